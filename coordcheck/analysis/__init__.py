@@ -1,0 +1,1 @@
+"""Interference between networks, at the worst place and time."""

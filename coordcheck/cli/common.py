@@ -1,0 +1,36 @@
+"""What the commands share: exit statuses, and where results and diagnostics go."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from coordcheck.files.errors import Problem
+from coordcheck.files.write import write_file
+from coordcheck.output.text import printable
+
+FAILED = 1
+BAD_INPUT = 2
+CRASHED = 3
+
+OutputFile = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to this file, not to standard output.")
+]
+
+
+def report_problems(problems: Iterable[Problem], label: str = "error") -> None:
+    """Print diagnostics on standard error, one to a line."""
+    for problem in problems:
+        print(f"{label}: {printable(str(problem))}", file=sys.stderr)
+
+
+def emit(content: str | bytes, output: Path | None, inputs: Iterable[Path | str] = ()) -> None:
+    """Send a result to `output`, which may not be one of `inputs`, or else to standard output."""
+    if output:
+        write_file(output, content, inputs)
+    elif isinstance(content, bytes):
+        sys.stdout.buffer.write(content)
+    else:
+        sys.stdout.write(content)

@@ -1,0 +1,1 @@
+"""Rule packs, the check registry, findings and the run."""

@@ -1,0 +1,73 @@
+"""The one place where bytes become text."""
+
+import codecs
+import re
+from pathlib import Path
+
+from coordcheck.files.errors import InputError, Problem
+
+MAX_FILE_BYTES = 32 * 2**20
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+
+
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    """The content of a file, or an `InputError` that says why it cannot be had."""
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(limit + 1)
+    except FileNotFoundError:
+        raise InputError(Problem("no such file or folder; check the path", str(path))) from None
+    except (OSError, ValueError) as error:
+        raise InputError(Problem(f"cannot be read: {getattr(error, 'strerror', error)}", str(path))) from None
+    if len(data) > limit:
+        raise InputError(Problem(f"is larger than the limit of {limit // 2**20} MB; split it", str(path)))
+    return data
+
+
+def decode(data: bytes, file: str) -> str:
+    """Text with `\\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+    encoding = _marked_encoding(data)
+    try:
+        text = data.decode(encoding) if encoding else _decode_unmarked(data)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(Problem("is not text in a known encoding; save it as UTF-8", file, line)) from None
+    # Some DOS editors end a file with Ctrl-Z.
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    if control := _CONTROL.search(text):
+        message = f"holds the control character U+{ord(control.group()):04X}; save it as plain UTF-8 text"
+        raise InputError(Problem(message, file, text.count("\n", 0, control.start()) + 1))
+    return text
+
+
+def read_text(path: Path) -> str:
+    """The text of a file, however it was saved."""
+    return decode(read_bytes(path), str(path))
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # UTF-16 without its mark shows as a zero in every other byte.
+    head = data[:200]
+    for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if high_bytes.count(0) > 0.7 * len(high_bytes):
+            return encoding
+    return None
+
+
+def _decode_unmarked(data: bytes) -> str:
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252")

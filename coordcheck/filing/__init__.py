@@ -1,0 +1,1 @@
+"""The filing format: its models and readers."""

@@ -1,0 +1,1 @@
+"""Shapes on the Earth: service areas, countries, ITU Regions and beam footprints."""

@@ -1,0 +1,1 @@
+"""Networks as graphs, and the array tables derived from them."""

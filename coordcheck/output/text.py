@@ -1,0 +1,10 @@
+"""Users' text and our numbers, as a person reads them."""
+
+import re
+
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    """`text` with control characters spelt out, so that it cannot steer a terminal or start a new line."""
+    return _UNPRINTABLE.sub(lambda match: ascii(match.group())[1:-1], text)
