@@ -1,0 +1,1 @@
+"""Published cases. Every module here that defines `CASES` is one source; its docstring opens its section."""
