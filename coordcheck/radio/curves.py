@@ -1,0 +1,157 @@
+"""Gain against off-axis angle as a chain of arcs, so that a pattern's joins, steps and envelope are exact."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from coordcheck.radio.units import Array, Index, Real
+
+# Stands for 0° under a logarithm.
+_AXIS_DEG = 1e-30
+# Smaller jumps come from the rounded constants of a Recommendation, and are no steps.
+_LEAST_STEP_DB = 0.005
+_SAME_ANGLE_DEG = 1e-9
+
+
+@dataclass(frozen=True)
+class Law:
+    """G = level − slope·log φ − tilt·φ − curvature·φ², with at most one of the three terms, so that it is monotonic."""
+
+    level_dbi: float
+    slope_db: float = 0.0
+    tilt_db_deg: float = 0.0
+    curvature_db_deg2: float = 0.0
+
+    def at(self, angle_deg: float) -> float:
+        """The gain at one angle."""
+        fall = angle_deg * (self.tilt_db_deg + self.curvature_db_deg2 * angle_deg)
+        return self.level_dbi - self.slope_db * math.log10(max(angle_deg, _AXIS_DEG)) - fall
+
+
+@dataclass(frozen=True)
+class Arc:
+    """A law from `start_deg`, included, to `end_deg`, excluded."""
+
+    start_deg: float
+    end_deg: float
+    law: Law
+
+
+def chain(*pieces: tuple[Law, float], start_deg: float = 0.0) -> list[Arc]:
+    """Arcs from (law, end) pairs, as a Recommendation lists them. Ends out of order give arcs that overlap."""
+    starts = [start_deg, *(end for _, end in pieces)]
+    arcs = [Arc(start, min(end, 180.0), law) for start, (law, end) in zip(starts, pieces, strict=False)]
+    return [arc for arc in arcs if arc.start_deg < arc.end_deg]
+
+
+def highest(arcs: Iterable[Arc]) -> list[Arc]:
+    """One chain that follows the highest arc wherever several overlap."""
+    return _outline(list(arcs), 1)
+
+
+def lowest(arcs: Iterable[Arc]) -> list[Arc]:
+    """One chain that follows the lowest arc wherever several overlap."""
+    return _outline(list(arcs), -1)
+
+
+def _outline(arcs: list[Arc], sign: int) -> list[Arc]:
+    outline: list[Arc] = []
+    for low, high in pairwise(sorted({edge for arc in arcs for edge in (arc.start_deg, arc.end_deg)})):
+        laws = [arc.law for arc in arcs if arc.start_deg <= low < arc.end_deg]
+        cuts = {cut for first, second in combinations(laws, 2) for cut in _crossings(first, second, low, high)}
+        for start, end in pairwise(sorted({low, high, *cuts})):
+            _, law = max(((sign * law.at((start + end) / 2), law) for law in laws), key=lambda pair: pair[0])
+            if outline and (outline[-1].law == law or end - start < _SAME_ANGLE_DEG):
+                outline[-1] = replace(outline[-1], end_deg=end)
+            else:
+                outline.append(Arc(start, end, law))
+    return outline
+
+
+def _crossings(first: Law, second: Law, low: float, high: float) -> list[float]:
+    # A parabola and a logarithm can cross twice, once on each side of the angle where their slopes agree.
+    slope, curvature = first.slope_db - second.slope_db, first.curvature_db_deg2 - second.curvature_db_deg2
+    turn = math.sqrt(-slope / (2 * math.log(10) * curvature)) if slope * curvature < 0 else low
+    found = []
+    for start, end in pairwise([low, turn, high] if low < turn < high else [low, high]):
+        above = first.at(start) > second.at(start)
+        if above != (first.at(end) > second.at(end)):
+            while end - start > 1e-13:
+                middle = (start + end) / 2
+                start, end = (middle, end) if (first.at(middle) > second.at(middle)) == above else (start, middle)
+            found.append(end)
+    return [angle for angle in found if low + _SAME_ANGLE_DEG < angle < high - _SAME_ANGLE_DEG]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """An unbroken chain of arcs from 0° to 180°, none of them above the peak."""
+
+    peak_dbi: float
+    arcs: tuple[Arc, ...]
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def gain_dbi(self, off_axis_deg: Real) -> Array:
+        """The gain at each angle."""
+        angle = np.maximum(off_axis_deg, _AXIS_DEG)
+        return self._gain_on(self._joins.searchsorted(angle, "right"), angle)
+
+    def envelope_dbi(self, off_axis_deg: Real) -> Array:
+        """The highest gain at each angle or any larger one."""
+        angle = np.maximum(off_axis_deg, _AXIS_DEG)
+        arc = self._joins.searchsorted(angle, "right")
+        return np.asarray(np.maximum(self._gain_on(arc, angle), self._highest_later_dbi.take(arc)))
+
+    @cached_property
+    def joins_deg(self) -> tuple[float, ...]:
+        """The angles at which one arc gives way to the next."""
+        return tuple(arc.start_deg for arc in self.arcs[1:])
+
+    @cached_property
+    def steps_deg(self) -> tuple[float, ...]:
+        """The joins at which the gain jumps."""
+        return tuple(
+            after.start_deg
+            for before, after in pairwise(self.arcs)
+            if abs(before.law.at(after.start_deg) - after.law.at(after.start_deg)) > _LEAST_STEP_DB
+        )
+
+    def _gain_on(self, arc: Index | np.intp, angle: Array) -> Array:
+        level, slope, tilt, curvature = self._terms
+        gain = level.take(arc) - slope.take(arc) * np.log10(angle) - curvature.take(arc) * angle * angle
+        if self._tilted:
+            gain -= tilt.take(arc) * angle
+        # Rounding can lift an arc a hair over the peak where it meets it.
+        return np.asarray(np.minimum(gain, self.peak_dbi))
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.peak_dbi, self.arcs))
+
+    @cached_property
+    def _joins(self) -> Array:
+        return np.array(self.joins_deg, dtype=float)
+
+    @cached_property
+    def _terms(self) -> tuple[Array, ...]:
+        laws = [arc.law for arc in self.arcs]
+        rows = [(law.level_dbi, law.slope_db, law.tilt_db_deg, law.curvature_db_deg2) for law in laws]
+        return tuple(np.array(column, dtype=float) for column in zip(*rows, strict=True))
+
+    @cached_property
+    def _tilted(self) -> bool:
+        return any(arc.law.tilt_db_deg for arc in self.arcs)
+
+    @cached_property
+    def _highest_later_dbi(self) -> Array:
+        """For each arc, the highest gain at its own end or on any later arc."""
+        arcs = np.arange(len(self.arcs))
+        at_end = self._gain_on(arcs, np.append(self._joins, 180.0))
+        at_next_start = np.append(self._gain_on(arcs[1:], self._joins), -np.inf)
+        return np.maximum.accumulate(np.maximum(at_end, at_next_start)[::-1])[::-1].copy()
