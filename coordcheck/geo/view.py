@@ -39,9 +39,12 @@ def visible_cap(least_cos_psi: float) -> shapely.Polygon:
     return shapely.Polygon(np.degrees(np.column_stack([east, north])))
 
 
-def require_in_view(what: str, latitude_deg: float, longitude_deg: float, satellite_deg: float) -> None:
+def require_in_view(
+    what: str, latitude_deg: float, longitude_deg: float, satellite_deg: float, slack_cos_psi: float = 0.0
+) -> None:
     """Raises `ValueError` for a place that the satellite cannot see."""
-    if not (abs(latitude_deg) <= 90 and cos_psi(latitude_deg, longitude_deg, satellite_deg) >= HORIZON_COS_PSI):
+    seen = cos_psi(latitude_deg, longitude_deg, satellite_deg) >= HORIZON_COS_PSI - slack_cos_psi
+    if not (seen and abs(latitude_deg) <= 90):
         raise ValueError(
             f"{what} at {place_text(latitude_deg, longitude_deg)} is beyond the horizon of a satellite at "
             f"{satellite_deg:g}°; check the signs (east and north are positive) and which number is the longitude"

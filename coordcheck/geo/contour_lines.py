@@ -1,0 +1,86 @@
+"""A filed contour as a line in the satellite's view: a ring, or a cut from horizon to horizon."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from coordcheck.geo.shapes import Shape, polygons_of
+from coordcheck.geo.view import DISC_RADIUS_DEG, place_text, to_view
+from coordcheck.radio.units import Array
+
+VIEW_RADIUS_DEG = DISC_RADIUS_DEG * 1.001
+"""The edge of the plane that is divided into faces: just off the Earth, so that no place lies on it."""
+_OUTSIDE_DEG = DISC_RADIUS_DEG * 1.05
+# A place at elevation e lies at cos e of the disc's radius.
+_ON_HORIZON_DEG = DISC_RADIUS_DEG * math.cos(math.radians(1))
+_NEAR_HORIZON_DEG = DISC_RADIUS_DEG * math.cos(math.radians(15))
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """A contour's level, its filed vertices in the view, and whether it is a ring."""
+
+    level_db: float
+    vertices: Array
+    closed: bool
+
+    @cached_property
+    def path(self) -> Array:
+        """The line that divides the view. A ring ends where it starts; an open line runs off the Earth at both ends."""
+        if not self.closed:
+            return np.vstack([_off_earth(self.vertices[0]), self.vertices, _off_earth(self.vertices[-1])])
+        return _lifted_off_horizon(self.vertices)
+
+    @cached_property
+    def inside(self) -> Shape:
+        """What a ring encloses."""
+        return polygons_of(shapely.make_valid(shapely.Polygon(self.path), method="structure"))
+
+    @cached_property
+    def hull(self) -> shapely.Geometry:
+        """The convex hull of the filed vertices."""
+        return shapely.LineString(self.vertices).convex_hull
+
+
+def view_line(level_db: float, places: Array, satellite_deg: float) -> Line:
+    """Reads a contour as open if both ends lie much nearer to the horizon than to each other, and else as a ring."""
+    if len(places) < 2:
+        raise ValueError(f"the {level_db:g} dB contour has {len(places)} point(s); a ring needs at least 3")
+    vertices = to_view(places[:, 1], places[:, 0], satellite_deg)
+    vertices = vertices[np.r_[True, np.abs(np.diff(vertices, axis=0)).max(axis=1) > 1e-9]]
+    gap = math.dist(vertices[0], vertices[-1])
+    radii = np.hypot(*vertices[[0, -1]].T)
+    if gap > 1e-9 and radii.min() >= _NEAR_HORIZON_DEG and 2 * np.sum(DISC_RADIUS_DEG - radii) < gap:
+        return Line(level_db, vertices, closed=False)
+    ring = vertices if gap > 1e-9 else vertices[:-1]
+    if len(ring) < 3 or shapely.LineString(ring).convex_hull.area < 1e-12:
+        raise ValueError(
+            f"the {level_db:g} dB contour from {place_text(places[0, 1], places[0, 0])} encloses nothing; give a "
+            "ring of at least 3 points, or a line with both ends on the horizon"
+        )
+    return Line(level_db, ring, closed=True)
+
+
+def _off_earth(vertex: Array) -> Array:
+    return vertex * (_OUTSIDE_DEG / math.hypot(*vertex))
+
+
+def _lifted_off_horizon(ring: Array) -> Array:
+    """A ring that runs along the horizon was only closed there: the beam goes on, so that stretch leaves the Earth."""
+    low = np.hypot(*ring.T) >= _ON_HORIZON_DEG
+    along = low & np.roll(low, -1)
+    if low.all() or not along.any():
+        return np.vstack([ring, ring[:1]])
+    path = []
+    for index, vertex in enumerate(ring):
+        if not (along[index] and along[index - 1]):
+            path.append(vertex)
+        if along[index]:
+            start, end = complex(*vertex), complex(*ring[(index + 1) % len(ring)])
+            turn = np.angle(end / start)
+            bearings = np.angle(start) + np.linspace(0, turn, 2 + int(abs(turn) / 0.2))
+            path.extend(_OUTSIDE_DEG * np.column_stack([np.cos(bearings), np.sin(bearings)]))
+    return np.array([*path, path[0]])
