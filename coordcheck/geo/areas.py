@@ -43,7 +43,7 @@ class Area:
         return inside
 
     def around(self, longitude_deg: float) -> Shape:
-        """The shape joined across 180°, in degrees east of a longitude. The whole Earth is a box; points are left out."""
+        """The shape joined across 180°, in degrees east of a longitude. The whole Earth is a box. No points."""
         if self.shape is None:
             return _WHOLE_EARTH
         if self.shape.is_empty:
@@ -65,7 +65,9 @@ class Area:
     def _twice(self) -> Shape:
         """Two turns of the Earth, from −180° to 540°, with no seam between them."""
         assert self.shape is not None
-        return merged([self.shape, shifted(self.shape, 360)])
+        parts = shapely.get_parts([self.shape, shifted(self.shape, 360)])
+        at_seam = (shapely.bounds(parts)[:, ::2] == 180).any(axis=1)
+        return shapely.MultiPolygon([*parts[~at_seam], *shapely.get_parts(merged(parts[at_seam]))])
 
     @cached_property
     def _joined(self) -> Shape:
@@ -81,7 +83,9 @@ class Area:
         if gaps.max() <= 0:
             return self._twice
         cut = float(reached[gaps.argmax()] + gaps.max() / 2)
-        return self.shape if cut > east else clipped(self._twice, cut, cut + 360)
+        parts = shapely.get_parts(self._twice)
+        starts = shapely.bounds(parts)[:, 0]
+        return shapely.MultiPolygon(list(parts[(cut < starts) & (starts < cut + 360)]))
 
 
 EVERYWHERE = Area(None)
@@ -121,7 +125,8 @@ def _regions(area: Area, satellite_deg: float | None, min_elevation_deg: float) 
         shape = shape if cap.contains(shape) else polygons_of(shape.intersection(cap))
     # A shape must reach a Region's core, so that sharing a border with it does not count. One too small for any does.
     touched = {n for n in atlas.REGIONS if atlas.region_core(n).intersects(shape)}
-    specks = shapely.multipoints(points) if touched else shapely.union(shape, shapely.multipoints(points))
-    if not specks.is_empty:
-        touched |= {n for n in atlas.REGIONS if atlas.region_shape(n).intersects(specks)}
+    touched = touched or {n for n in atlas.REGIONS if atlas.region_shape(n).intersects(shape)}
+    for number in atlas.REGIONS if len(points) else ():
+        if Area(atlas.region_shape(number)).contains(points[:, 1], points[:, 0]).any():
+            touched.add(number)
     return frozenset(touched)

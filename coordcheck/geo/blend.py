@@ -1,6 +1,7 @@
 """The gain within one face of the view: the mean of the levels that bound it, weighted by inverse distance.
 
-Between two levels that is a straight line in dB, and on any bounding line it is that line's level.
+The mean is taken of √(dB down), which a parabolic main lobe makes a straight line. A mean in dB would cut the top off
+every lobe, by 0.75 dB inside a −3 dB ring. On any bounding line the gain is that line's level.
 """
 
 import math
@@ -62,7 +63,8 @@ class Blend:
             return 0.0
         every = math.ceil(len(self.segments) / 200)
         chosen = np.union1d(self._starts, np.arange(0, len(self.segments), every))
-        steps = np.abs(self.levels_db[:, None] - self.segment_db[chosen])
+        other, own = np.sqrt(-self.levels_db[:, None]), np.sqrt(-self.segment_db[chosen])
+        steps = 2 * np.maximum(other, own) * np.abs(other - own)
         return float(np.max(steps / np.maximum(self.distances_deg(self.segments[chosen, 0]), _TOUCHING_DEG)))
 
     def distances_deg(self, view_deg: Array) -> Array:
@@ -90,7 +92,7 @@ class Blend:
 
     def _mean_db(self, distances_deg: Array) -> Array:
         weights = 1 / np.maximum(distances_deg, _TOUCHING_DEG)
-        mean = self.levels_db @ weights / weights.sum(axis=0)
+        mean = -np.square(np.sqrt(-self.levels_db) @ weights / weights.sum(axis=0))
         if self.far is not None:
             mean[(distances_deg[-1] <= 0) & (distances_deg[:-1].min(axis=0) > _TOUCHING_DEG)] = self.far.level_db
         return np.asarray(mean)

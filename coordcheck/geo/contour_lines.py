@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from coordcheck.geo.shapes import Shape, polygons_of
 from coordcheck.geo.view import DISC_RADIUS_DEG, place_text, to_view
@@ -14,8 +15,8 @@ from coordcheck.radio.units import Array
 VIEW_RADIUS_DEG = DISC_RADIUS_DEG * 1.001
 """The edge of the plane that is divided into faces: just off the Earth, so that no place lies on it."""
 _OUTSIDE_DEG = DISC_RADIUS_DEG * 1.05
+_ON_HORIZON_RAD = math.radians(1)
 # A place at elevation e lies at cos e of the disc's radius.
-_ON_HORIZON_DEG = DISC_RADIUS_DEG * math.cos(math.radians(1))
 _NEAR_HORIZON_DEG = DISC_RADIUS_DEG * math.cos(math.radians(15))
 
 
@@ -30,9 +31,8 @@ class Line:
     @cached_property
     def path(self) -> Array:
         """The line that divides the view. A ring ends where it starts; an open line runs off the Earth at both ends."""
-        if not self.closed:
-            return np.vstack([_off_earth(self.vertices[0]), self.vertices, _off_earth(self.vertices[-1])])
-        return _lifted_off_horizon(self.vertices)
+        path = _lifted_off_horizon(self.vertices, self.closed)
+        return np.vstack([path, path[0]] if self.closed else [_off_earth(path[0]), path, _off_earth(path[-1])])
 
     @cached_property
     def inside(self) -> Shape:
@@ -40,7 +40,7 @@ class Line:
         return polygons_of(shapely.make_valid(shapely.Polygon(self.path), method="structure"))
 
     @cached_property
-    def hull(self) -> shapely.Geometry:
+    def hull(self) -> BaseGeometry:
         """The convex hull of the filed vertices."""
         return shapely.LineString(self.vertices).convex_hull
 
@@ -68,19 +68,22 @@ def _off_earth(vertex: Array) -> Array:
     return vertex * (_OUTSIDE_DEG / math.hypot(*vertex))
 
 
-def _lifted_off_horizon(ring: Array) -> Array:
-    """A ring that runs along the horizon was only closed there: the beam goes on, so that stretch leaves the Earth."""
-    low = np.hypot(*ring.T) >= _ON_HORIZON_DEG
-    along = low & np.roll(low, -1)
+def _lifted_off_horizon(vertices: Array, closed: bool) -> Array:
+    """Where a contour runs along the horizon it was only clipped there, so that stretch is moved off the Earth."""
+    elevation = np.arccos(np.minimum(np.hypot(*vertices.T) / DISC_RADIUS_DEG, 1))
+    bearing = np.arctan2(vertices[:, 1], vertices[:, 0])
+    turn = (np.roll(bearing, -1) - bearing + np.pi) % (2 * np.pi) - np.pi
+    low = elevation <= _ON_HORIZON_RAD
+    along = low & np.roll(low, -1) & (np.abs(np.roll(elevation, -1) - elevation) <= 0.1 * np.abs(turn))
+    along[-1] &= closed
     if low.all() or not along.any():
-        return np.vstack([ring, ring[:1]])
+        return vertices
     path = []
-    for index, vertex in enumerate(ring):
-        if not (along[index] and along[index - 1]):
+    for index, vertex in enumerate(vertices):
+        is_end = not closed and index in (0, len(vertices) - 1)
+        if not (along[index] or along[index - 1]) or (along[index] != along[index - 1] and not is_end):
             path.append(vertex)
         if along[index]:
-            start, end = complex(*vertex), complex(*ring[(index + 1) % len(ring)])
-            turn = np.angle(end / start)
-            bearings = np.angle(start) + np.linspace(0, turn, 2 + int(abs(turn) / 0.2))
-            path.extend(_OUTSIDE_DEG * np.column_stack([np.cos(bearings), np.sin(bearings)]))
-    return np.array([*path, path[0]])
+            arc = bearing[index] + np.linspace(0, turn[index], 2 + int(abs(turn[index]) / 0.2))
+            path.extend(_OUTSIDE_DEG * np.column_stack([np.cos(arc), np.sin(arc)]))
+    return np.array(path)

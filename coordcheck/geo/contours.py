@@ -66,10 +66,11 @@ class Contours(Coverage):
         turn_deg = beams.view_radius_deg(north, east, self.satellite_deg, radius).ravel() + 1e-9
         points, bound = shapely.points(view), np.full(len(view), -np.inf)
         for face in self._faces:
-            near = np.flatnonzero(shapely.dwithin(face.polygon, points, turn_deg))
+            # The stubs allow only one distance, where Shapely takes an array.
+            near = np.flatnonzero(shapely.dwithin(face.polygon, points, turn_deg))  # type: ignore[call-overload]
             if len(near):
                 bound[near] = np.maximum(bound[near], face.blend.upper_bound_db(view[near], turn_deg[near]))
-        return self.peak_dbi + np.minimum(bound + 1e-9, 0).reshape(north.shape)
+        return np.asarray(self.peak_dbi + np.minimum(bound + 1e-9, 0).reshape(north.shape))
 
     @cached_property
     def landmarks(self) -> Array:

@@ -9,7 +9,8 @@ import shapely
 
 from coordcheck.geo.blend import Blend, Far
 from coordcheck.geo.contour_lines import VIEW_RADIUS_DEG, Line
-from coordcheck.radio.units import Array
+from coordcheck.geo.view import DISC_RADIUS_DEG
+from coordcheck.radio.units import Array, Mask
 
 Boresight = tuple[float, Array]
 """A level, and [east, north] in the view."""
@@ -67,7 +68,7 @@ def _segments(path: Array) -> Array:
 def _cells(lines: Sequence[Line], boresights: Sequence[Boresight]) -> list[_Cell]:
     lines = sorted(lines, key=lambda line: line.level_db)
     owners = np.repeat(np.arange(len(lines)), [len(line.path) - 1 for line in lines])
-    tree = shapely.STRtree(shapely.linestrings(np.vstack([_segments(line.path) for line in lines])))
+    tree = shapely.STRtree(np.asarray(shapely.linestrings(np.vstack([_segments(line.path) for line in lines]))))
     noded = shapely.union_all([_VIEW_EDGE, *(shapely.LineString(line.path) for line in lines)])
     polygons, cuts, dangles, _ = shapely.polygonize_full(shapely.get_parts(noded))
     loose = [*shapely.get_parts(cuts), *shapely.get_parts(dangles)]
@@ -79,18 +80,24 @@ def _cells(lines: Sequence[Line], boresights: Sequence[Boresight]) -> list[_Cell
         shapely.prepare(polygon)
         paths = [*shapely.get_rings(polygon), *(path for path in loose if polygon.covers(path))]
         edges = np.vstack([_segments(shapely.get_coordinates(path)) for path in paths])
+        edges = edges[_on_earth(edges)]
         edge, segment = tree.query(shapely.points(edges.mean(axis=1)), "dwithin", _ON_LINE_DEG)
-        # Where contours run together, the higher counts. An edge with no owner is the edge of the view.
+        # Where contours run together, the higher counts.
         owner = np.full(len(edges), -1)
         np.maximum.at(owner, edge, owners[segment])
         held = [(level, point) for level, point in boresights if shapely.intersects_xy(polygon, *point)]
-        cells.append(_cell(polygon, edges[owner >= 0], [lines[n] for n in owner[owner >= 0]], held))
+        if (owned := owner >= 0).any():
+            cells.append(_cell(polygon, edges[owned], [lines[n] for n in owner[owned]], held))
     return cells
 
 
+def _on_earth(edges: Array) -> Mask:
+    """False for the edge of the view, and for the stubs that join a line on the horizon to it."""
+    radii = np.linalg.norm(edges, axis=2)
+    return np.asarray((radii.min(axis=1) < DISC_RADIUS_DEG - 1e-9) | (radii.max(axis=1) < DISC_RADIUS_DEG + 1e-9))
+
+
 def _cell(polygon: shapely.Polygon, edges: Array, owners: list[Line], boresights: list[Boresight]) -> _Cell:
-    if not owners:
-        raise ValueError("no contour crosses the Earth's disc; check the satellite's longitude")
     segments = np.vstack([edges, *([[point, point]] for _, point in boresights)])
     levels = np.array([line.level_db for line in owners] + [level for level, _ in boresights])
     order, top_db = np.argsort(levels, kind="stable"), levels.max()
@@ -160,7 +167,7 @@ def _skirt(cell: _Cell, lines: Sequence[Line], floor_db: float | None) -> Far | 
         # Between open lines above the lowest level there is a valley of unknown depth, which holds its level.
         if above_one or levels[0] > lowest_db:
             return None
-    # The fall takes as long as that of a parabolic main lobe which is as wide as the widest contour at the lowest level.
+    # The fall is that of a parabolic main lobe which, at the lowest level, is as wide as the widest contour.
     radius_deg = math.sqrt(max(line.hull.area for line in lines) / math.pi)
     spread = (math.sqrt(-base_db) - math.sqrt(-cell.top_db)) / math.sqrt(max(-lowest_db, 1))
     return Far(base_db, max(radius_deg * spread, 0.01), float(levels[levels > base_db][0]))

@@ -13,7 +13,7 @@ _NO_AREA_DEG2 = 1e-12
 
 
 def polygon_shape(vertices: Places) -> Shape:
-    """Edges are straight in longitude and latitude, the short way round. A ring round the axis holds the nearer pole."""
+    """Edges are straight in longitude and latitude, the short way round. A ring of the Earth holds the nearer pole."""
     ring = as_places(vertices)
     if len(ring):
         ring = ring[np.r_[True, np.diff(ring, axis=0).any(axis=1)]]

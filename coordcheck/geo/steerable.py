@@ -106,8 +106,8 @@ class Steerable(Coverage):
         shape = polygons_of(grown.simplify(0.9 * tolerance_deg))
         paths = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(shape)))
         pieces = [shapely.LineString(path[start : start + 9]) for path in paths for start in range(0, len(path) - 1, 8)]
-        points = shapely.points(to_view(self._points[:, 1], self._points[:, 0], 0))
-        return shape, shapely.STRtree([*pieces, *np.atleast_1d(points)])
+        points = map(shapely.Point, to_view(self._points[:, 1], self._points[:, 0], 0))
+        return shape, shapely.STRtree([*pieces, *points])
 
     def _nearest_aim(self, latitude_deg: Real, longitude_deg: Real) -> tuple[Array, Array]:
         """Each place in the view, and the nearest point at which the beam may aim."""

@@ -47,7 +47,7 @@ def s672_ceiling_dbi(peak_dbi: Real, x: Real, sidelobe_db: float) -> Array:
 
 
 def beamwidth_from_gain_deg(peak_dbi: Real) -> Array:
-    """The 3 dB width of a circular beam, from G = 44.45 − 20 log(width): a gain of 27 843/width², at 55 % efficiency."""
+    """The 3 dB width of a circular beam, from G = 44.45 − 20 log(width), which is a gain of 27 843/width²."""
     return np.asarray(np.power(10.0, (44.45 - peak_dbi) / 20))
 
 
