@@ -1,0 +1,128 @@
+"""`coordcheck separation`: the sharing study of Rec. S.1329 for a table of carriers."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from coordcheck.cli.common import OutputFile, emit, report_problems
+from coordcheck.files.errors import InputError, Problem, quoted, suggest
+from coordcheck.files.shipped import shipped
+from coordcheck.files.values import parse_number
+
+if TYPE_CHECKING:
+    from coordcheck.analysis.sharing_carriers import SharingCarrier
+
+_EXAMPLE = "s1329"
+
+
+class _Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    CSV = "csv"
+    HTML = "html"
+
+
+def command(
+    carriers: Annotated[
+        Path,
+        typer.Argument(metavar="CARRIERS", help=f"A CSV or XLSX table, or {_EXAMPLE} for the Recommendation's own."),
+    ],
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet, if several hold carriers.")] = None,
+    wanted: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Only this wanted carrier; may be repeated.")
+    ] = None,
+    interferer: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Only this interferer. One pair shows its working.")
+    ] = None,
+    pattern: Annotated[
+        list[str] | None, typer.Option(metavar="[OLD=]NEW", help="Use this pattern everywhere, or in place of OLD.")
+    ] = None,
+    regenerative: Annotated[
+        bool, typer.Option("--regenerative", help="Hold the uplink and the downlink to the ratio separately.")
+    ] = False,
+    power_error_db: Annotated[str, typer.Option(metavar="X", help="Power-control error of CDMA blocks.")] = "0",
+    interference_allowance_db: Annotated[
+        str, typer.Option(metavar="X", help="Rise in the interference that CDMA blocks accept, paid in capacity.")
+    ] = "0",
+    single_entry_pct: Annotated[
+        str, typer.Option(metavar="X", help="Noise that one interferer may add to an FDMA or TDMA carrier.")
+    ] = "6",
+    format: Annotated[
+        _Format | None, typer.Option(case_sensitive=False, help="By default, the extension of --output, or text.")
+    ] = None,
+    output: OutputFile = None,
+) -> None:
+    """Protection ratios, separation angles and efficiencies (Rec. S.1329)."""
+    from coordcheck.analysis.sharing import StudyOptions, run_study
+    from coordcheck.analysis.sharing_carriers import read_carriers
+    from coordcheck.output import sharing
+    from coordcheck.radio.cdma import MOST_ALLOWANCE_DB
+
+    options = StudyOptions(
+        regenerative,
+        _number("--power-error-db", power_error_db, 0, 30),
+        _number("--interference-allowance-db", interference_allowance_db, -30, MOST_ALLOWANCE_DB),
+        _number("--single-entry-pct", single_entry_pct, 0.01, 100),
+    )
+    format = format or _format_of(output)
+    example = str(carriers) == _EXAMPLE and not carriers.is_file()
+    path = shipped("filings") / _EXAMPLE / "carriers.csv" if example else carriers
+    table = read_carriers(path, sheet)
+    report_problems(table.warnings, "warning")
+    studied = _repatterned(table.carriers, pattern or ())
+    study = run_study(_chosen(studied, wanted, "--wanted"), _chosen(studied, interferer, "--interferer"), options)
+    if format is _Format.HTML:
+        content = sharing.study_html(study, "the carriers of Rec. ITU-R S.1329" if example else path.name)
+    else:
+        content = {"text": sharing.study_text, "json": sharing.study_json, "csv": sharing.study_csv}[format](study)
+    emit(content, output, [path])
+    if format is _Format.CSV:
+        report_problems(map(Problem, study.notes), "warning")
+
+
+def _number(flag: str, text: str, low: float, high: float) -> float:
+    try:
+        number = parse_number(text)
+    except ValueError as error:
+        raise InputError(Problem(str(error), key=flag)) from None
+    if not low <= number <= high:
+        raise InputError(Problem(f"{number:g} is out of bounds; give {low:g} to {high:g}", key=flag))
+    return number
+
+
+def _format_of(output: Path | None) -> _Format:
+    extension = output.suffix.lower() if output else ""
+    if extension in (".xlsx", ".pdf"):
+        raise InputError(
+            Problem("is not a format that this command writes; use .html, .csv, .json or .txt", str(output))
+        )
+    by_extension = {".json": _Format.JSON, ".csv": _Format.CSV, ".html": _Format.HTML, ".htm": _Format.HTML}
+    return by_extension.get(extension, _Format.TEXT)
+
+
+def _repatterned(carriers: Sequence["SharingCarrier"], choices: Sequence[str]) -> list["SharingCarrier"]:
+    from coordcheck.analysis.sharing_carriers import study_pattern, with_patterns
+
+    used = sorted({antenna.pattern for carrier in carriers for antenna in (carrier.transmitter, carrier.receiver)})
+    patterns: dict[str | None, str] = {}
+    for choice in choices:
+        before, _, after = choice.rpartition("=")
+        try:
+            old, new = study_pattern(before) if before else None, study_pattern(after)
+        except ValueError as error:
+            raise InputError(Problem(str(error), key="--pattern")) from None
+        if old and old not in used:
+            raise InputError(Problem(f"no carrier uses {old}; they use {', '.join(used)}", key="--pattern"))
+        if patterns.setdefault(old, new) != new:
+            raise InputError(Problem(f"names both {patterns[old]} and {new}; keep one", key="--pattern"))
+    return [with_patterns(carrier, patterns) for carrier in carriers]
+
+
+def _chosen(carriers: list["SharingCarrier"], names: list[str] | None, flag: str) -> list["SharingCarrier"]:
+    known = [carrier.name for carrier in carriers]
+    if unknown := [name for name in names or () if name not in known]:
+        raise InputError(*(Problem(f"there is no carrier {quoted(n)}; {suggest(n, known)}", key=flag) for n in unknown))
+    return [carrier for carrier in carriers if not names or carrier.name in names]
