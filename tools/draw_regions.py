@@ -42,17 +42,26 @@ def draw_regions(countries: dict[str, Shape]) -> dict[str, Shape]:
     first = merged([first, on_grid(arctic), _with_waters(WHOLLY_REGION_1, countries)])
     first = on_grid(first.difference(_with_waters(("IRN",), countries)))
     second = on_grid(second.difference(first))
-    # The exceptions cut the Caspian and some bays off from Region 3. They go with the land around them.
+    # The exceptions cut some bays and the east of the Black Sea off from Region 3. They go with the land around them.
     rest = shapely.get_parts(on_grid(shapely.box(-180, -90, 180, 90)).difference(merged([first, second])))
-    kept = (shapely.area(rest) > 1000) | shapely.intersects(rest, countries["IRN"])
+    at_seam = (np.abs(shapely.bounds(rest)[:, ::2]) == 180).any(axis=1)
+    kept = at_seam | shapely.intersects(rest, countries["IRN"])
     third, pockets = on_grid(merged(rest[kept])), rest[~kept]
     second = on_grid(merged([second, *(part for part in pockets if not part.intersects(first))]))
     first = on_grid(merged([first, *(part for part in pockets if part.intersects(first))]))
     # Line A clips the corner of Iraq beside Iran, too thinly for either outline to say that it truly does.
     first, third = on_grid(merged([first, countries["IRQ"]])), on_grid(third.difference(countries["IRQ"]))
 
-    regions = {"XR1": first, "XR2": second, "XR3": third}
+    regions = _sharing_borders({"XR1": first, "XR2": second, "XR3": third})
     return regions | {f"{name}-core": _core(name, regions) for name in regions}
+
+
+def _sharing_borders(regions: dict[str, Shape]) -> dict[str, Shape]:
+    """The same shapes with no gap or overlap, which rounding each to the grid on its own leaves."""
+    borders = shapely.union_all([shape.boundary for shape in regions.values()], grid_size=GRID_DEG)
+    faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(borders)))
+    owners = np.argmin([shapely.distance(shape, shapely.point_on_surface(faces)) for shape in regions.values()], axis=0)
+    return {name: merged(faces[owners == index]) for index, name in enumerate(regions)}
 
 
 def _between(west: Array, east: Array) -> Shape:

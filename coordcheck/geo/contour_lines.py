@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from coordcheck.geo.shapes import Shape, polygons_of
 from coordcheck.geo.view import DISC_RADIUS_DEG, place_text, to_view
 from coordcheck.radio.units import Array
 
@@ -34,10 +33,11 @@ class Line:
         path = _lifted_off_horizon(self.vertices, self.closed)
         return np.vstack([path, path[0]] if self.closed else [_off_earth(path[0]), path, _off_earth(path[-1])])
 
-    @cached_property
-    def inside(self) -> Shape:
-        """What a ring encloses."""
-        return polygons_of(shapely.make_valid(shapely.Polygon(self.path), method="structure"))
+    def encloses(self, point: Array) -> bool:
+        """Whether a ring winds round a point. This holds for rings that cross or retrace themselves too."""
+        east, north = (self.path - point).T
+        bearings = np.unwrap(np.arctan2(north, east))
+        return self.closed and bool(abs(bearings[-1] - bearings[0]) > np.pi)
 
     @cached_property
     def hull(self) -> BaseGeometry:

@@ -62,7 +62,8 @@ def _words(text: str) -> list[str]:
 
 @cache
 def _by_name() -> dict[str, str]:
-    return {"".join(_words(name)): symbol for symbol, row in table().items() for name in (*row.names, symbol)}
+    names = {"".join(_words(name)): symbol for symbol, row in table().items() for name in row.names}
+    return names | {symbol.lower(): symbol for symbol in table()}
 
 
 def _unknown(text: str, key: str) -> str:

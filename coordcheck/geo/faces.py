@@ -45,7 +45,7 @@ class _Cell:
         return float(self.blend.segment_db[-1])
 
     def within(self, line: Line) -> bool:
-        return line.closed and line.inside.intersects(self.polygon.representative_point())
+        return line.encloses(shapely.get_coordinates(self.polygon.representative_point())[0])
 
 
 def cut_view(lines: Sequence[Line], boresights: Sequence[Boresight], floor_db: float | None) -> list[Face]:
@@ -141,18 +141,26 @@ def _has_peer(cell: _Cell, cells: list[_Cell]) -> bool:
 
 
 def _by_curvature(cells: list[_Cell]) -> dict[_Cell, bool]:
-    """With nothing else to go by, the beam is on the side that its contours bend round; by a straight one, on both."""
-    bent = [c for c in cells if any(c.polygon.dwithin(line.hull.centroid, 1e-6) for line in c.lines)]
+    """With nothing else to go by, the beam is on the side that its contours bend round; by a flat one, on both."""
+    bent = [c for c in cells if any(_is_bent(line) and c.polygon.intersects(line.hull.centroid) for line in c.lines)]
     return dict.fromkeys(bent or cells, True)
+
+
+def _is_bent(line: Line) -> bool:
+    """Whether it bulges more than perspective alone bends a parallel or a meridian."""
+    return line.hull.area > 0.08 * math.dist(line.vertices[0], line.vertices[-1]) ** 2
 
 
 def _with_summit(cell: _Cell, summit_db: float) -> Face:
     if summit_db <= cell.top_db:
         return Face(cell.polygon, cell.blend)
     width_deg = 2 * cell.polygon.area / cell.polygon.length
-    summit = shapely.get_coordinates(shapely.maximum_inscribed_circle(cell.polygon, max(width_deg / 100, 1e-4)))[0]
-    reach_deg = _SUMMIT_REACH * float(cell.blend.distances_deg(summit[None])[-1, 0])
-    return Face(cell.polygon, replace(cell.blend, far=Far(summit_db, reach_deg, cell.top_db)), summit)
+    radius = shapely.maximum_inscribed_circle(cell.polygon, max(width_deg / 100, 1e-4))
+    summit = shapely.get_coordinates(radius)[0]
+    # A boresight filed under its ring's level may stand at the very middle.
+    depth_deg = max(float(cell.blend.distances_deg(summit[None]).min()), radius.length / 2)
+    far = Far(summit_db, _SUMMIT_REACH * depth_deg, float(cell.blend.levels_db[0]))
+    return Face(cell.polygon, replace(cell.blend, far=far), summit)
 
 
 def _skirt(cell: _Cell, lines: Sequence[Line], floor_db: float | None) -> Far | None:
@@ -160,7 +168,7 @@ def _skirt(cell: _Cell, lines: Sequence[Line], floor_db: float | None) -> Far | 
     lowest_db = min(line.level_db for line in lines)
     base_db = lowest_db if floor_db is None else floor_db
     levels = cell.blend.levels_db
-    if cell.top_db <= base_db or any(line.closed and cell.within(line) for line in lines):
+    if cell.top_db <= base_db or any(map(cell.within, lines)):
         return None
     if open_db := [line.level_db for line in cell.lines if not line.closed]:
         above_one = min(open_db) < cell.top_db or cell.has_top_boresight
