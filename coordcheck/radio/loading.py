@@ -22,3 +22,8 @@ def fewer_busy_pct(traffic_erlang: float, channels: int) -> Array:
 def loading_gain_db(channels: Real, busy: Real) -> Array:
     """The rise in each carrier's e.i.r.p. when only `busy` channels share the power: 10 log(s/n)."""
     return to_db(channels / busy)
+
+
+def voice_activation_gain_db(activity_pct: Real) -> Array:
+    """The fall in a carrier's mean power when it is on only during speech (MSS Handbook, Supplement 1, § 2.5)."""
+    return to_db(100 / activity_pct)
