@@ -5,7 +5,7 @@ The power-control error D is the mean power of the other carriers over that of t
 
 import numpy as np
 
-from coordcheck.radio.units import Array, Real, from_db
+from coordcheck.radio.units import Array, Real, from_db, to_db
 
 THERMAL_SHARE = 0.075
 INTERFERENCE_SHARE = 0.025
@@ -29,9 +29,22 @@ def capacity_share(allowance_db: Real, power_error_db: Real = 0) -> Array:
     return np.asarray(usable_share(allowance_db) / (usable_share() * from_db(power_error_db)))
 
 
+def block_power_change_db(allowance_db: Real) -> Array:
+    """The change in a block's total power as it gives up carriers for a higher allowance.
+
+    Carriers lost to a power-control error change nothing: the rest are that much stronger on average (equation 14).
+    """
+    return to_db(capacity_share(allowance_db))
+
+
 def weakest_eb_n0_db(eb_n0_db: Real, power_error_db: Real) -> Array:
     """Eb/N0 of the weakest carrier at an unchanged load: equation 16 holds D·Eb/N0 constant."""
     return np.asarray(eb_n0_db - power_error_db)
+
+
+def tolerable_power_error_db(eb_n0_db: Real, degraded_eb_n0_db: Real) -> Array:
+    """The error at which the weakest carrier falls to the degraded Eb/N0 (equation 18)."""
+    return np.asarray(eb_n0_db - degraded_eb_n0_db)
 
 
 def interpolated_ber(eb_n0_db: Real, good: tuple[float, float], poor: tuple[float, float]) -> Array:
