@@ -11,7 +11,7 @@ from coordcheck.analysis.scan import grid_with_joins, scan
 from coordcheck.analysis.sharing_carriers import SharingCarrier
 from coordcheck.radio import cdma, protection
 from coordcheck.radio.antennas import Antenna
-from coordcheck.radio.units import Array, to_db
+from coordcheck.radio.units import Array
 
 # Between joins a reference pattern only falls, so the joins alone would do; these points serve measured patterns.
 _GRID_DEG = np.concatenate([[0], np.geomspace(0.1, 180, 32)[:-1], [180]])
@@ -90,15 +90,11 @@ def run_study(
 
 
 def _traded(carrier: SharingCarrier, options: StudyOptions) -> SharingCarrier:
-    """A CDMA block after it has given up capacity (§ 2.1.7).
-
-    Carriers given up for the interference allowance take their power with them. Those lost to a power-control error
-    do not: the rest are that much stronger on average (equation 14), so the block radiates as before.
-    """
+    """A CDMA block after it has given up capacity (§ 2.1.7)."""
     if carrier.access != "CDMA":
         return carrier
     share = float(cdma.capacity_share(options.interference_allowance_db, options.power_error_db))
-    change_db = float(to_db(cdma.capacity_share(options.interference_allowance_db)))
+    change_db = float(cdma.block_power_change_db(options.interference_allowance_db))
     return replace(
         carrier,
         simultaneous_carriers=carrier.simultaneous_carriers * share,

@@ -1,5 +1,6 @@
 """The carriers of a sharing study, and the table that they are read from (Rec. S.1329, Table 1)."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
@@ -115,7 +116,8 @@ def _antenna(pattern: str, gain_dbi: float, receiving: bool) -> Antenna:
 
 
 def _carrier(table: Table, row: Row, rows_by_name: dict[str, int]) -> SharingCarrier | None:
-    name = table.text(row, "carrier")
+    # Some programs export the carrier number 8 as 8.0.
+    name = table.value(row, "carrier", lambda text: re.sub(r"^(\d+)\.0$", r"\1", text))
     if name and (first := rows_by_name.setdefault(name, row.number)) != row.number:
         table.refuse(row, "carrier", f"{quoted(name)} is also the name in row {first}; give each carrier its own")
     service = table.value(row, "service", partial(_word, _SERVICES))

@@ -135,6 +135,10 @@ class Table:
                 )
                 self.problems.append(self._problem(message, number))
                 continue
+            if len(cells) == 1 and len(self._required) > 2:
+                message = f"holds only {quoted(_as_text(cells[0]))}; complete it, or start it with # if it is a remark"
+                self.problems.append(self._problem(message, number))
+                continue
             found = {name: cells[at] if at < len(cells) else "" for name, at in self._positions.items()}
             rows.append(Row(number, found))
         return tuple(rows)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from coordcheck.radio.units import Array, Mask, Real, from_db, to_db
+from coordcheck.radio.budget import overall_ratio_db
+from coordcheck.radio.units import Array, Mask, Real, to_db
 
 SINGLE_ENTRY_PCT = 6.0
 SINGLE_ENTRY_DB = 12.2
@@ -46,7 +47,7 @@ def overall_c_i_db(uplink_db: Real, downlink_db: Real, regenerative: bool = Fals
     """Equation 23 for a transparent transponder. A regenerative one keeps the links apart, so the worse one decides."""
     if regenerative:
         return np.asarray(np.minimum(uplink_db, downlink_db))
-    return -to_db(from_db(-uplink_db) + from_db(-downlink_db))
+    return overall_ratio_db(uplink_db, downlink_db)
 
 
 def equatorial_separation_deg(topocentric_deg: Real) -> Array:
