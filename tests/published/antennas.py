@@ -1,6 +1,6 @@
 """Earth-station antenna patterns.
 
-These values come from another implementation of Rec. S.465-6, not from the Recommendation. The other earth-station
+These values for Rec. S.465-6 are second-hand, and not printed in the Recommendation. The other earth-station
 patterns have no outside values; the tests compare them with formulas written apart from the package.
 """
 
