@@ -51,7 +51,7 @@ def calculate(
     required = feeder.required_c_n_db(downlink_c_n_db, am_pm_deg_db)
     sheet.step("required_c_n_db", "C/N needed", "eq. 1: (C/N)d + 10 + 10 log α", required, "dB")
     margin = sheet.step("margin_db", "Margin", "(C/N)u − needed", c_n - required, "dB")
-    sheet.verdict("meets_partition", "Partition met", "margin ≥ 0", margin >= 0)
+    sheet.verdict("meets_partition", "Partition met", "margin ≥ 0", round(margin, 9) >= 0)
     lead = c_n - downlink_c_n_db
     cost = feeder.noise_contribution_db(c_n, downlink_c_n_db)
     sheet.step("contribution_db", "Cost to the downlink", "10 log(1 + 1/I); I = (C/N)u/(C/N)d", cost, "dB")

@@ -63,6 +63,9 @@ def calculate(
     if in_band.falls_in:
         sheet.section(f"In the receive band, {band_low_mhz:g} to {band_high_mhz:g} MHz")
         needed.append(_show(sheet, "in_band", in_band, sensitivity_dbm, "the sensitivity", distance_m))
+        cautious = emc.isolation_needed_db(in_band.level_dbm + emc.TABLE_3_EXCESS_DB, sensitivity_dbm)
+        formula = f"the same, with the level {emc.TABLE_3_EXCESS_DB:g} dB higher"
+        sheet.step("in_band_table_3_isolation_db", "If Table 3 is right", formula, cautious, "dB")
         sheet.warn(
             "for harmonics in the receive band, the text's Table 3 prints about 80 dB more than its equation 3 gives; "
             "measure before relying on the in-band level"
@@ -76,7 +79,7 @@ def calculate(
             needed.append(_show(sheet, f"q{q}", harmonic, threshold, "eq. 2", distance_m))
     sheet.section("In all")
     sheet.step("paths", "Ways into the receiver", "the receive band and the spurious responses", len(needed))
-    sheet.step("isolation_db", "Isolation needed", "the greatest of them", max(needed, default=0.0), "dB")
+    sheet.step("isolation_db", "Isolation needed", "the greatest by equation 3", max(needed, default=0.0), "dB")
     return sheet.result()
 
 

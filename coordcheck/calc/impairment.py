@@ -31,7 +31,9 @@ def calculate(
         sheet.verdict(name, "Reception", scale, state)
         tolerable = emc.tolerable_i_n(c_n_db, limit_db)
         if tolerable > 0:
-            most = sheet.step(f"{name}_i_n_db", "Tolerable I/N", f"at {limit_db:g} dB", to_db(tolerable), "dB")
+            most = sheet.step(
+                f"{name}_i_n_db", "Tolerable I/N", f"(I+N)/(C+N) = {limit_db:g} dB", to_db(tolerable), "dB"
+            )
             needed = emc.isolation_needed_db(i_n_db, most)
             sheet.step(f"{name}_isolation_db", "Isolation needed", "I/N − tolerable, if positive", needed, "dB")
         else:

@@ -21,7 +21,7 @@ _NORMAL_FADES_DB = (0, 5.8)
 @calculator(source="Report ITU-R M.760-3, §§ 6 to 8", plot="the margin against time")
 def calculate(
     *,
-    percent: Annotated[float, Number("Time for which the margin must serve", "%", 50, 99.9999)] = 99,
+    percent: Annotated[float, Number("Time for which the margin must serve", "%", 1e-4, 99.9999)] = 99,
     link: Annotated[str | None, Choice("Start from the Report's losses for a link", tuple(margins.LINK_LOSSES))] = None,
     loss: Annotated[tuple[Fields, ...], _LOSS] = (),
     multipath_fade_db: Annotated[
@@ -32,6 +32,8 @@ def calculate(
 ) -> Result:
     """The margin that covers independent random losses for a percentage of time."""
     sheet = Sheet()
+    if percent < 50:
+        sheet.warn(f"this margin fails most of the time; for one that fails {percent:g} %, give {100 - percent:g}")
     losses = list(margins.LINK_LOSSES[link]) if link else []
     losses += [margins.RandomLoss(f"Given loss {n}", *each.numbers) for n, each in enumerate(loss, 1)]
     if multipath_fade_db is not None:
@@ -52,7 +54,7 @@ def calculate(
     margin = sheet.step("margin_db", "Margin", "eq. 8: L + z·σ", margins.statistical_margin_db(losses, percent), "dB")
 
     def sweep() -> Sweep:
-        times = np.geomspace(min(100 - percent, 0.01), 50, 100)
+        times = np.geomspace(min(100 - percent, 0.01), max(100 - percent, 50), 100)
         curve = Curve("L + z·σ", times, np.array([margins.statistical_margin_db(losses, 100 - t) for t in times]))
         return Sweep("Time not covered (%)", "Margin (dB)", (curve,), (100 - percent, margin), log_x=True)
 

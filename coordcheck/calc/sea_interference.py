@@ -32,6 +32,8 @@ def calculate(
             sheet.warn(f"{name}/D = {value_db:.4g} dB is outside the range of equation 11, {most_db:g} dB or less")
     direct = sheet.step("direct_fraction", "Interferer's direct part, b", "ID/(ID + IM)", from_db(-mean_db))
     sheet.warn_outside("b =", round(direct, 9), sea.DIRECT_FRACTION_RANGE, "", "equation 11")
+    # Under 50 %, equation 10 pairs the best C/N with the best C/I, and overstates a simulation by 2 dB or more.
+    sheet.warn_outside("the time", percent, (50, 100), "%", "equation 10's 1 dB accuracy")
     case = (c_n_db, c_i_db, multipath_db, interferer_multipath_db)
     found = sea.faded_ratios(*case, percent)
     sheet.step("wanted_db", "Wanted signal, ηc", "eq. 6: relative to D", found.wanted_db, "dB")

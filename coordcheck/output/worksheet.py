@@ -88,6 +88,8 @@ def _shown(step: Step) -> str:
         return "yes" if value else "no"
     if not isinstance(value, float):
         return str(value)
+    if step.unit.startswith("dB") and 1e-4 <= abs(value) < 0.01:
+        return f"{value:.2g}"
     if step.unit.startswith("dB") or 10 <= abs(value) < 1e7:
         return f"{value:z.2f}"
     return f"{value:.4g}"

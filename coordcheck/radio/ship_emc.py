@@ -13,6 +13,8 @@ HF_RANGE_MHZ = (3.0, 30.0)
 HARMONIC_SLOPE_DB = -70.0
 """A of equation 3, for each decade of harmonic number. Note 1 allows −60."""
 HARMONIC_OFFSET_DB = -20.0
+TABLE_3_EXCESS_DB = 80.0
+"""How much more Table 3 prints, for harmonics in the receive band, than equation 3 gives."""
 
 # Values of (I+N)/(C+N), from § 2.4.2.
 TELEX_UNDISTURBED_DB = -1.0

@@ -80,7 +80,7 @@ def _option(parameter: "Parameter") -> tuple[str, Any, Any]:
         notes.append("required")
     elif parameter.default not in (None, ()):
         notes.append(f"default {parameter.default}")
-    text = f"{kind.help}.  [{'; '.join(notes)}]" if notes else f"{kind.help}."
+    text = f"{kind.help.removesuffix('.')}." + (f"  [{'; '.join(notes)}]" if notes else "")
     option = typer.Option(parameter.flag, metavar=kind.metavar, help=text, show_default=False)
     return parameter.name, Annotated[list[str] | None, option] if kind.many else Annotated[str | None, option], None
 
