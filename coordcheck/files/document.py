@@ -1,0 +1,245 @@
+"""YAML as nested lists and mappings of text, with the line of every value.
+
+Values stay text for the models to type, so `NO` is not false and `5.430` keeps its zero. The parser's events are
+read in a loop, which bounds nesting before anything can recurse.
+"""
+
+import hashlib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from coordcheck.files.errors import InputError, Problem, quoted
+from coordcheck.files.text import decode, read_bytes
+
+MAX_DEPTH = 40
+MAX_VALUES = 2_000_000
+"""Counted with every alias expanded."""
+
+KeyPath = Sequence[str | int]
+
+_Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NULLS = frozenset(("", "~", "null", "Null", "NULL"))
+_WHOLE = re.compile(r"[-+−]?\d+")
+
+
+class _Mapping(dict[str, Any]):
+    __slots__ = ("lines",)
+    lines: dict[str, int]
+
+
+class _List(list[Any]):
+    __slots__ = ("lines",)
+    lines: list[int]
+
+
+@dataclass(frozen=True)
+class Document:
+    """A parsed file. `problems` holds what is wrong with it but did not stop the parsing."""
+
+    file: str
+    sha256: str
+    data: Any
+    problems: tuple[Problem, ...] = ()
+
+    def line(self, path: KeyPath) -> int:
+        """The line of the value at `path`, or of the nearest value that holds it."""
+        node = self.data
+        line = min(node.lines.values(), default=1) if not path and isinstance(node, _Mapping) else 1
+        for step in path:
+            try:
+                line, node = node.lines[step], node[step]
+            except (AttributeError, LookupError, TypeError):
+                break
+        return line
+
+    def problem(self, path: KeyPath, message: str) -> Problem:
+        """A problem with the value at `path`."""
+        key = "".join(f"[{step}]" if isinstance(step, int) else f".{step[:60]}" for step in path).lstrip(".")
+        return Problem(message, self.file, self.line(path), key or None)
+
+
+def read_document(path: Path, *, fold_keys: bool = False) -> Document:
+    """Read a YAML file. With `fold_keys`, its keys are put in lower case."""
+    return parse_document(read_bytes(path), str(path), fold_keys=fold_keys)
+
+
+def parse_document(content: bytes, file: str, *, fold_keys: bool = False) -> Document:
+    """Parse the bytes of a YAML file."""
+    # A no-break space comes with text pasted from a page or a PDF, and YAML does not take it for a space.
+    text = decode(content, file).replace("\u00a0", " ").replace("\u202f", " ")
+    builder = _Builder(file, fold_keys)
+    try:
+        data = builder.build(_Loader(text))
+    except yaml.YAMLError as error:
+        raise InputError(_syntax_problem(error, text, file)) from None
+    if data is None:
+        raise InputError(Problem("is empty; `coordcheck init` writes a filing to start from", file, 1))
+    return Document(file, hashlib.sha256(content).hexdigest(), data, tuple(builder.problems))
+
+
+def _syntax_problem(error: yaml.YAMLError, text: str, file: str) -> Problem:
+    mark, start = getattr(error, "problem_mark", None), getattr(error, "context_mark", None)
+    lines = text.rstrip("\n").split("\n")
+    line = min(mark.line + 1, len(lines)) if mark else 1
+    if "\t" in lines[line - 1]:
+        remedy = "indent with spaces, not tabs"
+    elif start and start.line + 1 < line:
+        remedy = f"check the indentation, brackets and quotes from line {start.line + 1} on"
+    else:
+        remedy = "check the indentation, and put quotes round text that holds a colon or starts with a symbol"
+    return Problem(f"is not valid YAML ({getattr(error, 'problem', None) or 'unreadable'}); {remedy}", file, line)
+
+
+@dataclass(slots=True)
+class _Open:
+    """A list or mapping whose end has not been read."""
+
+    node: Any
+    line: int = 1
+    anchor: str | None = None
+    values_before: int = 0
+    depth: int = 1
+    commas_may_be_decimal: bool = False
+    key: str | None = None
+    key_line: int = 0
+    merged: list[_Mapping] | None = None
+
+
+class _Builder:
+    def __init__(self, file: str, fold_keys: bool) -> None:
+        self.file = file
+        self.fold_keys = fold_keys
+        self.problems: list[Problem] = []
+        self.anchors: dict[str, tuple[Any, int, int]] = {}
+        self.values = 0
+        self.documents = _List()
+        self.documents.lines = []
+        self.stack = [_Open(self.documents)]
+
+    def build(self, loader: Any) -> Any:
+        handlers = {
+            yaml.ScalarEvent: self._scalar,
+            yaml.AliasEvent: self._alias,
+            yaml.MappingStartEvent: self._open,
+            yaml.SequenceStartEvent: self._open,
+            yaml.MappingEndEvent: self._close,
+            yaml.SequenceEndEvent: self._close,
+        }
+        previous = None
+        while event := loader.get_event():
+            if handler := handlers.get(type(event)):
+                if not (self.stack[-1].commas_may_be_decimal and self._join_decimals(previous, event)):
+                    handler(event)
+                if self.values > MAX_VALUES:
+                    message = f"passes the limit of {MAX_VALUES:,} values, aliases expanded; use fewer nested aliases"
+                    raise self._refusal(event, message)
+            previous = event
+        found = [(data, line) for data, line in zip(self.documents, self.documents.lines, strict=True) if data]
+        if len(found) > 1:
+            raise InputError(Problem("starts a second document; keep one in each file", self.file, found[1][1]))
+        return found[0][0] if found else None
+
+    def _refusal(self, event: Any, message: str) -> InputError:
+        return InputError(Problem(message, self.file, event.start_mark.line + 1))
+
+    def _scalar(self, event: Any) -> None:
+        value, parent = event.value, self.stack[-1]
+        if value in _NULLS and not event.style and not (value.isalpha() and self._keeps_text(parent)):
+            value = None
+        size = 1 + len(event.value) // 100
+        self.values += size
+        if event.anchor:
+            self.anchors[event.anchor] = (value, size, 0)
+        self._add(value, event.start_mark.line + 1)
+
+    @staticmethod
+    def _keeps_text(parent: _Open) -> bool:
+        return parent.key == "name" or (parent.key is None and isinstance(parent.node, _Mapping))
+
+    def _join_decimals(self, previous: Any, event: Any) -> bool:
+        """Put `58,5` together again: inside brackets YAML splits it at the comma."""
+        if not ({type(event), type(previous)} == {yaml.ScalarEvent} and event.value.isdigit()):
+            return False
+        if event.start_mark.index != previous.end_mark.index + 1 or not _WHOLE.fullmatch(previous.value):
+            return False
+        parent = self.stack[-1]
+        if isinstance(parent.node, _List):
+            if len(event.value) > 3:
+                return False
+            parent.node[-1] += f",{event.value}"
+        elif parent.key is None and parent.node and parent.node[last := next(reversed(parent.node))] == previous.value:
+            parent.node[last] += f",{event.value}"
+            # YAML took the decimals for a key, so an empty value follows.
+            parent.key, parent.key_line = "", 0
+        else:
+            return False
+        return True
+
+    def _alias(self, event: Any) -> None:
+        if event.anchor not in self.anchors:
+            raise self._refusal(event, f"the alias {quoted(event.anchor)} has no finished anchor above it; define one")
+        value, size, depth = self.anchors[event.anchor]
+        self.values += size
+        self._check_depth(event, depth)
+        self.stack[-1].depth = max(self.stack[-1].depth, depth + 1)
+        self._add(value, event.start_mark.line + 1)
+
+    def _check_depth(self, event: Any, more: int) -> None:
+        if len(self.stack) - 1 + more > MAX_DEPTH:
+            raise self._refusal(event, f"is nested past the limit of {MAX_DEPTH} levels; check the brackets")
+
+    def _open(self, event: Any) -> None:
+        self._check_depth(event, 1)
+        node: Any
+        if type(event) is yaml.MappingStartEvent:
+            node, commas = _Mapping(), True
+            node.lines = {}
+        else:
+            # In a point, [6,58] is two numbers; in a list of frequencies, [3615,5] is one.
+            node, commas = _List(), (self.stack[-1].key or "").endswith("_mhz")
+            node.lines = []
+        line = event.start_mark.line + 1
+        self.stack.append(_Open(node, line, event.anchor, self.values, 1, commas and bool(event.flow_style)))
+        self.values += 1
+
+    def _close(self, event: Any) -> None:
+        done = self.stack.pop()
+        for source in done.merged or ():
+            for key in source:
+                if key not in done.node:
+                    done.node[key], done.node.lines[key] = source[key], source.lines[key]
+        if done.anchor:
+            self.anchors[done.anchor] = (done.node, self.values - done.values_before, done.depth)
+        self.stack[-1].depth = max(self.stack[-1].depth, done.depth + 1)
+        self._add(done.node, done.line)
+
+    def _add(self, value: Any, line: int) -> None:
+        parent = self.stack[-1]
+        node, key = parent.node, parent.key
+        if type(node) is _List:
+            node.append(value)
+            node.lines.append(line)
+        elif key is None:
+            if not isinstance(value, str):
+                raise InputError(Problem("a key must be a word; check the brackets and colons", self.file, line))
+            parent.key, parent.key_line = value.lower() if self.fold_keys else value, line
+        else:
+            parent.key = None
+            if key == "<<":
+                self._merge(parent, value, line)
+            elif key in node:
+                message = f"is repeated (first on line {node.lines[key]}); keep one"
+                self.problems.append(Problem(message, self.file, parent.key_line, key[:60]))
+            elif parent.key_line:
+                node[key], node.lines[key] = value, parent.key_line
+
+    def _merge(self, parent: _Open, value: Any, line: int) -> None:
+        sources = value if isinstance(value, _List) else [value]
+        if not all(isinstance(source, _Mapping) for source in sources):
+            raise InputError(Problem("can only merge mappings; give an alias of one", self.file, line, "<<"))
+        parent.merged = [*(parent.merged or ()), *sources]

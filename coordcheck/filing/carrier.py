@@ -1,0 +1,49 @@
+"""A carrier: one class of emission, with its powers (Appendix 4, items C.7 and C.8)."""
+
+import math
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from coordcheck.files.fields import Decibels, Model, Name, from_text
+from coordcheck.filing.emission import parse_emission
+
+
+class Carrier(Model):
+    """An emission of a group. Powers are at the antenna input."""
+
+    name: Name | None = None
+    emission: Annotated[str, from_text(lambda text: parse_emission(text).designator)] = Field(
+        description="C.7.a: necessary bandwidth and class, such as 36M0G7W."
+    )
+    max_power_dbw: Decibels | None = Field(None, description="C.8.a.1: maximum peak envelope power.")
+    max_density_dbw_hz: Decibels | None = Field(
+        None, description="C.8.a.2: maximum power density. Default: the power spread over the necessary bandwidth."
+    )
+    min_power_dbw: Decibels | None = Field(None, description="C.8.c.1: minimum peak envelope power.")
+    min_density_dbw_hz: Decibels | None = Field(None, description="C.8.c.3: minimum power density.")
+    c_n_db: Decibels | None = Field(None, description="C.8.e.1: the carrier-to-noise objective.")
+
+    @model_validator(mode="after")
+    def _has_a_level(self) -> Self:
+        if self.max_power_dbw is None and self.max_density_dbw_hz is None:
+            raise ValueError("has no power; give max_power_dbw, max_density_dbw_hz or both")
+        return self
+
+    @property
+    def label(self) -> str:
+        """Its name, or else its designator."""
+        return self.name or self.emission
+
+    @property
+    def bandwidth_hz(self) -> float:
+        """The necessary bandwidth."""
+        return parse_emission(self.emission).bandwidth_hz
+
+    @property
+    def density_dbw_hz(self) -> float:
+        """The maximum density: as filed, or else the power spread over the necessary bandwidth."""
+        if self.max_density_dbw_hz is not None:
+            return self.max_density_dbw_hz
+        assert self.max_power_dbw is not None
+        return self.max_power_dbw - 10 * math.log10(self.bandwidth_hz)

@@ -1,0 +1,108 @@
+"""The shape of a satellite beam (Appendix 4, item B.3)."""
+
+from functools import lru_cache
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from coordcheck.files.fields import Decibels, Flag, Latitude, Longitude, Model, Text, from_text, number
+from coordcheck.files.values import parse_number
+from coordcheck.filing.service_area import Point, ServiceArea
+from coordcheck.geo.contours import Contours, relative_levels
+from coordcheck.geo.coverage import Coverage, Uniform
+from coordcheck.geo.ellipse import Ellipse
+from coordcheck.geo.steerable import Steerable
+
+Beamwidth = Annotated[float, *number(ge=0.01, le=180)]
+
+
+class BeamEllipse(Model):
+    """An elliptical beam with the envelope of Rec. ITU-R S.672."""
+
+    latitude_deg: Latitude = Field(description="B.3.f.1.b: the boresight.")
+    longitude_deg: Longitude = Field(description="B.3.f.1.a: the boresight.")
+    major_deg: Beamwidth = Field(description="B.3.f.2.c: full 3 dB width, seen from the satellite.")
+    minor_deg: Beamwidth = Field(description="B.3.f.2.d: full 3 dB width, seen from the satellite.")
+    orientation_deg: Annotated[float, *number(ge=-360, le=360)] = Field(
+        0, description="B.3.f.2.b: of the major axis, anticlockwise from east as seen from the satellite."
+    )
+    sidelobe_db: Annotated[Literal[-10, -20, -25, -30], from_text(parse_number)] = Field(
+        -20, description="Ls, the near side-lobe level."
+    )
+
+    @model_validator(mode="after")
+    def _axes_in_order(self) -> Self:
+        if self.minor_deg > self.major_deg:
+            raise ValueError("minor_deg is more than major_deg; swap them, and add 90 to orientation_deg")
+        return self
+
+
+class Contour(Model):
+    """A line of equal gain. It is a ring, or it ends on the horizon."""
+
+    gain_db: Decibels = Field(description="Relative to the peak. A set with positive levels is read as dBi.")
+    points: tuple[Point, ...] = Field(min_length=2)
+
+
+class Boresight(Model):
+    """A summit of a shaped beam."""
+
+    latitude_deg: Latitude
+    longitude_deg: Longitude
+    gain_db: Decibels | None = Field(None, description="On the scale of the contours. Default: the peak.")
+
+
+class BeamCoverage(Model):
+    """How the gain varies over the Earth: by one of `ellipse`, `gxt` and `contours`."""
+
+    ellipse: BeamEllipse | None = None
+    gxt: Text | None = Field(None, description="B.3.b.1: a GXT file, absolute or relative to the filing.")
+    contours: Annotated[tuple[Contour, ...], Field(min_length=1)] | None = Field(None, description="B.3.b.1.")
+    boresights: tuple[Boresight, ...] = Field((), description="With `contours`.")
+    floor_db: Annotated[float, *number(ge=-100, le=0)] | None = Field(
+        None, description="The gain far beyond the outermost contour, relative to the peak. Default: its level."
+    )
+    steerable: Flag = Field(False, description="B.1.b: the beam has its peak gain anywhere that it may point.")
+    pointing_area: ServiceArea | None = Field(None, description="Where a steerable beam may point. Default: anywhere.")
+
+    @model_validator(mode="after")
+    def _is_one_shape(self) -> Self:
+        shapes = [key for key in ("ellipse", "gxt", "contours") if getattr(self, key)]
+        if len(shapes) > 1:
+            raise ValueError(f"has both {' and '.join(shapes)}; keep one")
+        if not shapes and not self.steerable:
+            raise ValueError("has no shape; give ellipse, gxt or contours, or remove it for peak gain everywhere")
+        if self.boresights and not self.contours:
+            raise ValueError("has boresights but no contours; add them, or remove the boresights")
+        if self.floor_db is not None and not (self.contours or self.gxt):
+            raise ValueError("has floor_db, which goes with contours or gxt; remove it")
+        if self.pointing_area and not self.steerable:
+            raise ValueError("has a pointing_area; add `steerable: true`, or remove it")
+        return self
+
+
+@lru_cache(maxsize=1024)
+def footprint(spec: BeamCoverage | None, peak_dbi: float, satellite_deg: float) -> Coverage:
+    """The gain of a beam over the ground. Equal beams share one. Raises `ValueError` for an impossible shape."""
+    if spec is None:
+        return Uniform(peak_dbi)
+    assert spec.gxt is None, "the reader replaces a GXT path by the file's content"
+    fixed: Coverage = Uniform(peak_dbi)
+    if spec.ellipse:
+        fixed = Ellipse(peak_dbi, satellite_deg, **dict(spec.ellipse))
+    elif spec.contours:
+        fixed = _contours(spec, peak_dbi, satellite_deg)
+    if not spec.steerable:
+        return fixed
+    return Steerable(fixed, satellite_deg, spec.pointing_area.area() if spec.pointing_area else None)
+
+
+def _contours(spec: BeamCoverage, peak_dbi: float, satellite_deg: float) -> Contours:
+    summits = [(each.gain_db, (each.longitude_deg, each.latitude_deg)) for each in spec.boresights]
+    contours, boresights, _ = relative_levels(
+        [(contour.gain_db, contour.points) for contour in spec.contours or ()],
+        [(level, place) for level, place in summits if level is not None],
+        peak_dbi,
+    )
+    at_peak = [(0.0, place) for level, place in summits if level is None]
+    return Contours(peak_dbi, satellite_deg, contours, [*boresights, *at_peak], spec.floor_db)

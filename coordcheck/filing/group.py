@@ -1,0 +1,36 @@
+"""A group of frequency assignments (Appendix 4, section C)."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from coordcheck.files.fields import AnyNumberOf, Kelvin, Megahertz, Model, Name, OneOrMore, Text, number
+from coordcheck.filing.carrier import Carrier
+from coordcheck.filing.service_area import ServiceArea
+from coordcheck.filing.vocabulary import Polarization, Service
+
+
+class Group(Model):
+    """Assignments of one beam that share their bandwidth, stations and carriers."""
+
+    name: Name = Field(description="Unique in the filing.")
+    service: OneOrMore[Service] = Field(description="C.4.a: a service or a class-of-station symbol, or several.")
+    frequencies_mhz: OneOrMore[Megahertz] = Field(description="C.2.a.1: the centre of each assignment.")
+    bandwidth_khz: Annotated[float, *number(ge=0.001, le=1e9)] = Field(
+        description="C.3.a: the assigned band about each centre."
+    )
+    polarization: Polarization | None = Field(None, description="C.6.a.")
+    noise_temperature_k: Kelvin | None = Field(None, description="C.5.a: overrides that of the uplink beam.")
+    service_area: ServiceArea | None = Field(None, description="C.11.a: overrides that of the beam.")
+    earth_stations: AnyNumberOf[Name] = Field(description="C.10: the names of the stations that it serves.")
+    carriers: tuple[Carrier, ...]
+    assumptions: AnyNumberOf[Text] = Field((), description="Repeated in every finding that rests on this group.")
+
+    @model_validator(mode="after")
+    def _lies_above_zero(self) -> Self:
+        if (lowest := min(self.frequencies_mhz)) <= self.bandwidth_khz / 2000:
+            raise ValueError(
+                f"a band of {self.bandwidth_khz:g} kHz about {lowest:g} MHz reaches below 0 Hz; "
+                "give frequencies_mhz in MHz and bandwidth_khz in kHz"
+            )
+        return self

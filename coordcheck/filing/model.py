@@ -1,0 +1,79 @@
+"""The filing, `coordcheck/1`: a network, its satellite and its beams (Appendix 4, sections A, B and D)."""
+
+from typing import Annotated, Final, Literal
+
+from pydantic import AfterValidator, Field
+
+from coordcheck.files.fields import AnyNumberOf, Date, Decibels, Kelvin, Longitude, Model, Name, Text, number
+from coordcheck.filing.coverage import BeamCoverage
+from coordcheck.filing.group import Group
+from coordcheck.filing.service_area import ServiceArea
+from coordcheck.filing.station import EarthStation
+from coordcheck.filing.vocabulary import Direction, Gain, Stage
+
+FORMAT: Final = "coordcheck/1"
+
+Tolerance = Annotated[float, *number(ge=0, le=10)]
+
+
+class Identity(Model):
+    """Whose network it is, and since when."""
+
+    name: Name = Field(description="A.1.a.")
+    administration: Annotated[Name, AfterValidator(str.upper)] = Field(description="A.1.f.1: its ITU symbol.")
+    received: Date | None = Field(None, description="When the Bureau received it; sets who must ask whom.")
+    stage: Stage | None = None
+    description: Text | None = None
+    assumptions: AnyNumberOf[Text] = Field((), description="Repeated in every finding on interference.")
+
+
+class Satellite(Model):
+    """The orbital position."""
+
+    longitude_deg: Longitude = Field(description="A.4.a.1: east positive.")
+    tolerance_east_deg: Tolerance = Field(0.1, description="A.4.a.2.a.")
+    tolerance_west_deg: Tolerance = Field(0.1, description="A.4.a.2.b.")
+    inclination_deg: Annotated[float, *number(ge=0, le=30)] = Field(0, description="A.4.a.2.c.")
+
+
+class Beam(Model):
+    """A satellite antenna beam, with the groups that use it."""
+
+    name: Name = Field(description="B.1.a: unique among the beams of its direction.")
+    direction: Direction = Field(description="B.2.")
+    gain_dbi: Gain = Field(description="B.3.a.1: peak gain.")
+    noise_temperature_k: Kelvin | None = Field(None, description="C.5.a: for an uplink beam; a group may override it.")
+    gain_toward_gso_dbi: Gain | None = Field(None, description="B.3.e: for bands used in opposite directions.")
+    coverage: BeamCoverage | None = Field(None, description="Absent: peak gain toward all of the Earth.")
+    service_area: ServiceArea | None = Field(None, description="C.11.a. Absent: all the visible Earth.")
+    groups: tuple[Group, ...] = Field(min_length=1)
+    assumptions: AnyNumberOf[Text] = Field((), description="Repeated in every finding that rests on this beam.")
+
+
+class Link(Model):
+    """A transparent transponder between two groups."""
+
+    name: Name | None = None
+    uplink: Name = Field(description="D.1: the name of an uplink group.")
+    downlink: Name = Field(description="D.1: the name of a downlink group.")
+    gamma_db: Decibels = Field(description="D.2: the transmission gain γ.")
+    noise_temperature_k: Kelvin = Field(description="D.2: the equivalent link noise temperature T.")
+    earth_station: Name | None = Field(
+        None, description="The receiving station that γ and T belong to. Default: all of the downlink group's."
+    )
+
+    @property
+    def label(self) -> str:
+        """Its name, or else the groups that it joins."""
+        return self.name or f"{self.uplink} → {self.downlink}"
+
+
+class Filing(Model):
+    """A geostationary satellite network, after Appendix 4 of the ITU Radio Regulations."""
+
+    format: Literal["coordcheck/1"]
+    network: Identity
+    satellite: Satellite
+    earth_stations: tuple[EarthStation, ...]
+    beams: tuple[Beam, ...] = Field(min_length=1)
+    links: tuple[Link, ...] = ()

@@ -1,0 +1,79 @@
+"""A service area (Appendix 4, item C.11.a)."""
+
+from functools import lru_cache
+from typing import Annotated
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from coordcheck.files.fields import Latitude, Longitude, Model, Name, OneOrMore, Text, from_text, number
+from coordcheck.files.values import parse_number
+from coordcheck.geo.areas import EVERYWHERE, Area, points_area, polygon_area, union
+from coordcheck.geo.countries import country_area, resolve_country
+from coordcheck.geo.regions import region_area
+
+
+def _pair(value: object) -> object:
+    if isinstance(value, dict) and value.keys() == {"longitude_deg", "latitude_deg"}:
+        return value["longitude_deg"], value["latitude_deg"]
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise ValueError("is not a point; write [longitude, latitude], with a decimal point in each number")
+    return value
+
+
+Point = Annotated[tuple[Longitude, Latitude], BeforeValidator(_pair)]
+Points = tuple[tuple[float, float], ...]
+
+_polygon_area = lru_cache(maxsize=1024)(polygon_area)
+
+
+def _simple(vertices: Points) -> Points:
+    _polygon_area(vertices)
+    return vertices
+
+
+Polygon = Annotated[tuple[Point, ...], Field(min_length=3), AfterValidator(_simple)]
+Region = Annotated[
+    int, Field(ge=1, le=3), from_text(lambda text: parse_number(text.upper().removeprefix("REGION").lstrip("XR ")))
+]
+
+
+class ServiceArea(Model):
+    """The union of all that it names. With no shape, it is all the visible Earth."""
+
+    polygon: Polygon | None = Field(None, description="Vertices as [longitude, latitude].")
+    polygons: Annotated[tuple[Polygon, ...], Field(min_length=1)] | None = Field(None, description="Several polygons.")
+    points: Annotated[tuple[Point, ...], Field(min_length=1)] | None = Field(
+        None, description="Places as [longitude, latitude]."
+    )
+    countries: OneOrMore[Annotated[Name, AfterValidator(resolve_country)]] | None = Field(
+        None, description="ITU symbols or country names."
+    )
+    regions: OneOrMore[Region] | None = Field(None, description="ITU Regions: 1, 2 or 3.")
+    gxt: Text | None = Field(None, description="A GXT file, absolute or relative to the filing.")
+    min_elevation_deg: Annotated[float, *number(ge=0, lt=90)] = Field(
+        0, description="Typical stations stand only where their own satellite is at least this high."
+    )
+
+    @property
+    def is_everywhere(self) -> bool:
+        """Whether it names no shape."""
+        return not (self.polygon or self.polygons or self.points or self.countries or self.regions or self.gxt)
+
+    def area(self) -> Area:
+        """Its shape on the ground. Equal service areas share one."""
+        return _area(self)
+
+
+ALL_VISIBLE = ServiceArea()
+
+
+@lru_cache(maxsize=2048)
+def _area(spec: ServiceArea) -> Area:
+    assert spec.gxt is None, "the reader replaces a GXT path by the file's content"
+    parts = [
+        *(_polygon_area(vertices) for vertices in (spec.polygon, *(spec.polygons or ())) if vertices),
+        *([points_area(spec.points)] if spec.points else ()),
+        *map(country_area, spec.countries or ()),
+        *map(region_area, spec.regions or ()),
+    ]
+    return EVERYWHERE if not parts else parts[0] if len(parts) == 1 else union(parts)

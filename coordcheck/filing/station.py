@@ -1,0 +1,114 @@
+"""An associated earth station (Appendix 4, item C.10)."""
+
+from functools import lru_cache
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from coordcheck.files.fields import (
+    AnyNumberOf,
+    Decibels,
+    Kelvin,
+    Latitude,
+    Longitude,
+    Model,
+    Name,
+    Text,
+    from_text,
+    number,
+)
+from coordcheck.filing.vocabulary import Gain
+from coordcheck.radio.antennas import Antenna, make_antenna, resolve_pattern
+from coordcheck.radio.pattern_names import PATTERNS
+
+OffAxisAngle = Annotated[float, *number(ge=0, le=180)]
+
+_ANY_FREQUENCY_MHZ = 10_000.0
+_FROM_DIAMETER = {name for name, entry in PATTERNS.items() if entry.size_rule == "diameter"}
+
+
+class Site(Model):
+    """A place on the Earth."""
+
+    latitude_deg: Latitude
+    longitude_deg: Longitude
+
+
+class Coefficients(Model):
+    """The coefficients of the patterns `A-25logφ` and `ABCDphi1`."""
+
+    a: Decibels | None = None
+    b: Decibels | None = None
+    c: Decibels | None = None
+    d: Decibels | None = None
+    phi1_deg: OffAxisAngle | None = None
+
+
+class EarthStation(Model):
+    """A specific station at a site, or a typical one that may stand anywhere in the service area."""
+
+    name: Name = Field(description="C.10.b.1: unique in the filing.")
+    gain_dbi: Gain | None = Field(None, description="C.10.d.3: peak gain.")
+    diameter_m: Annotated[float, *number(ge=0.01, le=200)] | None = Field(
+        None, description="C.10.d.7: gives the gain where gain_dbi is absent."
+    )
+    efficiency: Annotated[float, *number(ge=0.01, le=1)] | None = Field(
+        None, description="Aperture efficiency, as a fraction. Default 0.65."
+    )
+    beamwidth_deg: Annotated[float, *number(gt=0, le=360)] | None = Field(None, description="C.10.d.4.")
+    pattern: Annotated[str, from_text(resolve_pattern)] = Field(
+        description="C.10.d.5.a: a reference pattern, by our name or the Bureau's, or `table`."
+    )
+    coefficients: Coefficients | None = None
+    pattern_table: tuple[tuple[OffAxisAngle, Gain], ...] | None = Field(
+        None, description="For the pattern `table`: rows of [degrees off axis, dBi]."
+    )
+    noise_temperature_k: Kelvin | None = Field(None, description="C.10.d.6: needed where it receives.")
+    site: Site | None = Field(None, description="C.10.c.1. Absent: a typical station.")
+    assumptions: AnyNumberOf[Text] = Field((), description="Repeated in every finding that rests on this station.")
+
+    @model_validator(mode="after")
+    def _makes_an_antenna(self) -> Self:
+        self.antenna(_ANY_FREQUENCY_MHZ, receiving=False)
+        return self
+
+    @property
+    def varies_with_frequency(self) -> bool:
+        """Whether its pattern follows from its diameter, and so from the frequency."""
+        return self.diameter_m is not None and (self.gain_dbi is None or self.pattern in _FROM_DIAMETER)
+
+    def antenna(self, frequency_mhz: float, *, receiving: bool) -> Antenna:
+        """Its antenna at a frequency."""
+        return _antenna(
+            self.pattern,
+            frequency_mhz,
+            self.gain_dbi,
+            self.diameter_m,
+            self.efficiency,
+            receiving,
+            self.coefficients,
+            self.pattern_table,
+        )
+
+
+@lru_cache(maxsize=8192)
+def _antenna(
+    pattern: str,
+    frequency_mhz: float,
+    gain_dbi: float | None,
+    diameter_m: float | None,
+    efficiency: float | None,
+    receiving: bool,
+    coefficients: Coefficients | None,
+    table: tuple[tuple[float, float], ...] | None,
+) -> Antenna:
+    return make_antenna(
+        pattern,
+        frequency_mhz=frequency_mhz,
+        gain_dbi=gain_dbi,
+        diameter_m=diameter_m,
+        efficiency=efficiency,
+        receiving=receiving,
+        coefficients=coefficients.model_dump(exclude_none=True) if coefficients else None,
+        table=table,
+    )
