@@ -76,3 +76,19 @@ def azimuth_deg(latitude_deg: Real, longitude_deg: Real, satellite_deg: Real) ->
 def free_space_loss_db(frequency_mhz: Real, distance_km: Real) -> Array:
     """L = 20 log(f·d) + 32.45."""
     return np.asarray(20 * np.log10(frequency_mhz * distance_km) + 32.45)
+
+
+def geocentric_angle_deg(first_latitude_deg: Real, second_latitude_deg: Real, longitude_difference_deg: Real) -> Array:
+    """The angle at the Earth's centre between two points, by the haversine formula."""
+    first, second = np.radians(first_latitude_deg), np.radians(second_latitude_deg)
+    along = np.cos(first) * np.cos(second) * np.sin(np.radians(longitude_difference_deg) / 2) ** 2
+    return np.asarray(np.degrees(2 * np.arcsin(np.sqrt(np.minimum(np.sin((first - second) / 2) ** 2 + along, 1)))))
+
+
+def figure_eight_offset_deg(inclination_deg: float, latitude_deg: Real) -> Array:
+    """How far east or west of its mean longitude a satellite on an inclined circular orbit is, at a latitude."""
+    if inclination_deg == 0:
+        return np.zeros_like(latitude_deg)
+    inclination = np.radians(inclination_deg)
+    phase = np.arcsin(np.minimum(np.abs(np.sin(np.radians(latitude_deg))) / np.sin(inclination), 1))
+    return np.asarray(np.degrees(phase - np.arctan2(np.cos(inclination) * np.sin(phase), np.cos(phase))))

@@ -1,0 +1,60 @@
+"""Two networks, and the work that their checks share."""
+
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import Any, TypeVar
+
+from coordcheck.analysis.exposure import Exposure
+from coordcheck.analysis.overlap import Overlaps, find_overlaps
+from coordcheck.analysis.sky import Sky
+from coordcheck.graph.network import Network
+from coordcheck.radio.geometry import nominal_separation_deg
+
+T = TypeVar("T")
+
+
+class Pair:
+    """The filing under check (`subject`) and one network of the register (`other`)."""
+
+    def __init__(self, subject: Network, other: Network) -> None:
+        self.subject, self.other = subject, other
+        self._done: dict[Hashable, Any] = {}
+
+    @property
+    def separation_deg(self) -> float:
+        """Between the nominal positions, in whole hundredths of a degree."""
+        return float(nominal_separation_deg(self.subject.longitude_deg, self.other.longitude_deg))
+
+    @property
+    def national(self) -> bool:
+        """Whether one administration notifies both."""
+        return self.subject.administration == self.other.administration
+
+    @cached_property
+    def overlaps(self) -> Overlaps:
+        """The shared spectrum, with the subject first."""
+        return find_overlaps(self.subject.table, self.other.table)
+
+    @cached_property
+    def skies(self) -> tuple[Sky, Sky]:
+        """The satellites as the subject's stations see them, and as the other's do."""
+        return Sky(self.subject.satellite, self.other.satellite), Sky(self.other.satellite, self.subject.satellite)
+
+    def exposures(self, *, isolate: bool = False) -> tuple[Exposure, Exposure]:
+        """What the subject causes, and what it receives. With `isolate`, polarization isolation is applied."""
+        return self.once(_exposures, isolate)
+
+    def once(self, work: Callable[..., T], *arguments: Hashable) -> T:
+        """`work(pair, *arguments)`, computed once for all the checks that ask for it."""
+        if (key := (work, *arguments)) not in self._done:
+            self._done[key] = work(self, *arguments)
+        result: T = self._done[key]
+        return result
+
+
+def _exposures(pair: Pair, isolate: bool) -> tuple[Exposure, Exposure]:
+    subject, other = pair.subject.table, pair.other.table
+    return (
+        Exposure(other, subject, pair.overlaps.swapped(), (pair.skies[1], pair.skies[0]), isolate=isolate),
+        Exposure(subject, other, pair.overlaps, pair.skies, isolate=isolate),
+    )

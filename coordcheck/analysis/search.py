@@ -1,0 +1,269 @@
+"""The worst-case search: the place, and the time of day, at which a score is highest.
+
+The region is the service area, cut to what sees both satellites. The search scores a grid over it, its whole edge
+(service-area boundary and horizons alike) and each beam's landmarks. It then closes in on the best few with shrinking
+grids. A trial place outside the region moves to the nearest place in it, which finds corners and islands exactly.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from coordcheck.analysis.sky import Sky, Stance, View
+from coordcheck.geo.areas import Area
+from coordcheck.geo.coverage import Coverage
+from coordcheck.geo.shapes import polygons_of
+from coordcheck.radio import geometry
+from coordcheck.radio.units import Array, Index
+
+Score = Callable[[View], Array]
+"""A level in dB at each place of a view. The highest is the worst."""
+
+_GRID = 14
+_EDGE_STEP_DEG = (0.25, 2.5)
+_WITHIN_REACH_DB = 4.0
+"""A seed this far under the best is not followed."""
+_SETTLED_DB = 0.02
+_MOST_ROUNDS = 12
+_OUT_OF_SIGHT_DB = -1e6
+# The horizon is drawn with chords, and an inclined satellite's at a finite number of times.
+_HORIZON_SLACK = 2e-5
+
+
+@dataclass(frozen=True)
+class Ground:
+    """Where a station may be."""
+
+    area: Area
+    min_elevation_deg: float = 0.0
+
+
+@dataclass(frozen=True)
+class Place:
+    """The worst place, and how it sees the two satellites then."""
+
+    score_db: float
+    latitude_deg: float
+    longitude_deg: float
+    own_elevation_deg: float
+    other_elevation_deg: float
+    own_range_km: float
+    other_range_km: float
+    topocentric_deg: float
+    separation_deg: float
+    own_longitude_deg: float
+    other_longitude_deg: float
+    own_latitude_deg: float
+    other_latitude_deg: float
+
+
+class _Trials(NamedTuple):
+    """Places with their best moment, their score, and the half-width of the next grid about each."""
+
+    east: Array
+    north: Array
+    swing: Array
+    lead: Array
+    score: Array
+    reach: Array
+
+    def pick(self, rows: Index) -> "_Trials":
+        return _Trials(*(column[rows] for column in self))
+
+
+def worst_place(sky: Sky, ground: Ground, score: Score, beams: Sequence[Coverage] = ()) -> Place | None:
+    """The highest `score` over the places of `ground` that see both satellites, or None if there is none.
+
+    `beams` are the footprints that the score depends on: they say where to look, and how closely.
+    """
+    return _Search(sky, ground, score, beams).run()
+
+
+class _Search:
+    def __init__(self, sky: Sky, ground: Ground, score: Score, beams: Sequence[Coverage]) -> None:
+        self.sky, self.ground, self.score, self.beams = sky, ground, score, beams
+        self.least_cos_psi = geometry.cos_psi_at_elevation(ground.min_elevation_deg)
+        self.region = _region(sky, ground)
+
+    def run(self) -> Place | None:
+        found = []
+        if len(points := self.ground.area.points):
+            east, north = self._relative(points).T
+            seeds = self._seed(east, north, np.zeros(len(points)))
+            found.append(self._close_in(seeds.pick(np.argsort(-seeds.score, kind="stable")[:4]), roam=False))
+        if self.region is not None:
+            found.append(self._close_in(self._starts(self.region), roam=True))
+        best = max(found, key=lambda trial: float(trial.score[0]), default=None)
+        return self._place(best) if best and best.score[0] > _OUT_OF_SIGHT_DB else None
+
+    def _relative(self, places: Array) -> Array:
+        return np.column_stack([geometry.wrap_deg(places[:, 0] - self.sky.own.longitude_deg), places[:, 1]])
+
+    def _starts(self, region: shapely.Geometry) -> _Trials:
+        """The few seeds worth following, of each kind, kept apart so that they climb different hills."""
+        west, south, east, north = region.bounds
+        cell_deg = max(east - west, north - south) / _GRID
+        finest_deg = min((beam.finest_deg for beam in self.beams), default=np.inf)
+        step_deg = min(max(3 * finest_deg, _EDGE_STEP_DEG[0]), _EDGE_STEP_DEG[1], cell_deg)
+        grid = np.array([west, south]) + _UNIT_GRID * np.array([east - west, north - south])
+        landmarks = self._relative(np.vstack([np.empty((0, 2)), *(beam.landmarks for beam in self.beams)]))
+        kinds = (
+            (grid[shapely.contains_xy(region, grid[:, 0], grid[:, 1])], cell_deg, 2),
+            (_edge(region, step_deg), 1.5 * step_deg, 3),
+            (self._inside(landmarks), 2 * step_deg, 3),
+        )
+        places = np.vstack([places for places, _, _ in kinds])
+        reach = np.concatenate([np.full(len(places), reach_deg) for places, reach_deg, _ in kinds])
+        seeds = self._seed(places[:, 0], places[:, 1], reach)
+        floor, chosen, first = seeds.score.max() - _WITHIN_REACH_DB, [], 0
+        for members, reach_deg, most in kinds:
+            scores = seeds.score[first : first + len(members)].copy()
+            for _ in range(min(most, len(members))):
+                if scores[best := int(scores.argmax())] < floor:
+                    break
+                chosen.append(first + best)
+                scores[np.abs(members - members[best]).max(axis=1) < 2 * reach_deg] = -np.inf
+            first += len(members)
+        return seeds.pick(np.array(chosen))
+
+    def _seed(self, east: Array, north: Array, reach: Array) -> _Trials:
+        swing, lead = _moments(self.sky)
+        # Between these few moments a satellite may rise a little higher, so the horizon is not held strictly yet.
+        slack = 0.06 * np.radians(max(self.sky.inclinations_deg))
+        scores = self._scores(east[:, None], north[:, None], self.sky.stance(swing, lead), slack)
+        moment = scores.argmax(axis=1)
+        return _Trials(east, north, swing[moment], lead[moment], scores.max(axis=1), reach)
+
+    def _scores(self, east: Array, north: Array, stance: Stance, slack: float = 0.0) -> Array:
+        """Out of sight, the score is very low but rises toward the horizon."""
+        view = self.sky.view(north, east, stance)
+        hidden = np.maximum(self.least_cos_psi - view.own_cos_psi, geometry.HORIZON_COS_PSI - view.other_cos_psi)
+        return np.where(hidden <= slack + _HORIZON_SLACK, self.score(view), _OUT_OF_SIGHT_DB * (1 + np.abs(hidden)))
+
+    def _close_in(self, trials: _Trials, *, roam: bool) -> _Trials:
+        """Shrink a grid of places and moments about each trial until it is flat or cannot win; the best one is left."""
+        inclined = self.sky.inclined
+        if not (roam or inclined):
+            return trials.pick(np.array([0]))
+        offsets = (_STEPS_5 if inclined else _STEPS_7) if roam else np.zeros((1, 2))
+        times = _STEPS_5 if inclined else np.zeros((1, 2))
+        shrink, span = (0.55 if inclined else 0.36), 0.5
+        best = None
+        for _ in range(_MOST_ROUNDS):
+            count = len(trials.east)
+            # A degree of longitude shrinks toward the poles.
+            reach = trials.reach[:, None] * np.column_stack(
+                [1 / np.maximum(np.cos(np.radians(trials.north)), 0.3), np.ones(count)]
+            )
+            places = np.column_stack([trials.east, trials.north])[:, None] + reach[:, None] * offsets
+            if roam:
+                places = self._inside(places.reshape(-1, 2)).reshape(places.shape)
+            swing = np.clip(trials.swing[:, None] + span * times[:, 0], -1, 1)
+            lead = np.clip(trials.lead[:, None] + span * times[:, 1], -1, 1)
+            scores = self._scores(places[..., :1], places[..., 1:], self.sky.stance(swing[:, None], lead[:, None]))
+            scores = scores.reshape(count, -1)
+            rows, (place, moment) = np.arange(count), np.divmod(scores.argmax(axis=1), len(times))
+            top = scores.max(axis=1)
+            trials = _Trials(
+                *places[rows, place].T, swing[rows, moment], lead[rows, moment], top, trials.reach * shrink
+            )
+            span *= shrink
+            if best is None or top.max() > best.score[0]:
+                best = trials.pick(np.array([top.argmax()]))
+            spread = top - scores.min(axis=1)
+            alive = np.flatnonzero((spread > _SETTLED_DB) & (top + spread > best.score[0]))
+            if not len(alive):
+                break
+            trials = trials.pick(alive)
+        assert best is not None
+        return best
+
+    def _inside(self, places: Array) -> Array:
+        """The places, with those outside the region moved to the nearest point of it."""
+        outside = ~shapely.intersects_xy(self.region, places[:, 0], places[:, 1])
+        if outside.any():
+            lines = shapely.shortest_line(self.region, shapely.points(places[outside]))
+            places[outside] = shapely.get_coordinates(lines)[::2]
+        return places
+
+    def _place(self, trial: _Trials) -> Place:
+        stance = self.sky.stance(trial.swing[0], trial.lead[0])
+        view = self.sky.view(trial.north[0], trial.east[0], stance)
+        nominal_deg = self.sky.own.longitude_deg
+        return Place(
+            score_db=float(trial.score[0]),
+            latitude_deg=float(view.latitude_deg),
+            longitude_deg=_wrapped(view.longitude_deg),
+            # Appendix 8's rounded horizon lies 0.015° under the geometric one.
+            own_elevation_deg=max(float(geometry.elevation_deg(view.own_cos_psi)), 0.0),
+            other_elevation_deg=max(float(geometry.elevation_deg(view.other_cos_psi)), 0.0),
+            own_range_km=float(view.own_range_km),
+            other_range_km=float(view.other_range_km),
+            topocentric_deg=float(view.topocentric_deg),
+            separation_deg=float(stance.separation_deg),
+            own_longitude_deg=_wrapped(nominal_deg + stance.own_east_deg),
+            other_longitude_deg=_wrapped(nominal_deg + stance.other_east_deg),
+            own_latitude_deg=float(stance.own_north_deg),
+            other_latitude_deg=float(stance.other_north_deg),
+        )
+
+
+def _wrapped(longitude_deg: float | Array) -> float:
+    """Rounded, so that a site comes back with the longitude that it was filed with."""
+    return round(float(geometry.wrap_deg(longitude_deg)), 10)
+
+
+def _square(steps: Array) -> Array:
+    return np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
+
+
+def _centre_first(count: int) -> Array:
+    """A square of offsets from −1 to 1. The centre comes first, so that it wins a tie."""
+    offsets = _square(np.linspace(-1, 1, count))
+    return offsets[np.argsort(np.abs(offsets).sum(axis=1), kind="stable")]
+
+
+_UNIT_GRID = _square((np.arange(_GRID) + 0.5) / _GRID)
+_STEPS_5, _STEPS_7 = _centre_first(5), _centre_first(7)
+
+
+def _moments(sky: Sky) -> tuple[Array, Array]:
+    """The swings and leads at which seeds are scored: more of them, the wider the excursions."""
+    less, more = sorted(sky.inclinations_deg)
+    swings = np.linspace(-1, 1, 1 if less == 0 else 3 if less < 1 else 9)
+    leads = np.linspace(-1, 1, 5 if less else 9) if more >= 0.3 and sky.other else np.zeros(1)
+    swing, lead = np.meshgrid(swings if less else np.zeros(1), leads)
+    return swing.ravel(), lead.ravel()
+
+
+@lru_cache(maxsize=1024)
+def _around(area: Area, longitude_deg: float) -> shapely.Geometry:
+    shape = area.around(longitude_deg)
+    shapely.prepare(shape)
+    return shape
+
+
+def _region(sky: Sky, ground: Ground) -> shapely.Geometry | None:
+    """The part of the ground's shape that sees both satellites, prepared for queries."""
+    shape = ground.area.shape
+    if shape is not None and shape.is_empty:
+        return None
+    region = sky.ground_in_view(ground.min_elevation_deg)
+    shapely.prepare(region)
+    if shape is not None:
+        own = _around(ground.area, sky.own.longitude_deg)
+        region = own if region.covers(own.envelope) else own.intersection(region)
+    region = polygons_of(region)
+    shapely.prepare(region)
+    return None if region.is_empty else region
+
+
+def _edge(region: shapely.Geometry, step_deg: float) -> Array:
+    """Places along every edge of a region, one to each cell of half a step that an edge passes through."""
+    places = shapely.get_coordinates(shapely.segmentize(region.boundary, step_deg))
+    cells = np.floor(places * (2 / step_deg))
+    return places[np.unique(cells[:, 0] * 1e7 + cells[:, 1], return_index=True)[1]]

@@ -1,0 +1,60 @@
+"""A loaded network."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from coordcheck.files.errors import Problem
+from coordcheck.filing.model import Filing
+from coordcheck.filing.reader import Source
+from coordcheck.graph.table import Table, tabulate
+from coordcheck.graph.walk import FilingGraph
+
+
+class Network:
+    """One filing, as models (`filing`), as a graph (`graph`) and as arrays (`table`). Each is built when first used."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.identity = source.filing.network
+        self.satellite = source.filing.satellite
+        self.file = source.document.file
+        self.sha256 = source.document.sha256
+        self.attachments = source.attachments
+        self.warnings: tuple[Problem, ...] = source.warnings
+
+    def __repr__(self) -> str:
+        return f"<Network {self.name!r} from {self.file!r}>"
+
+    @property
+    def name(self) -> str:
+        """The network's name."""
+        return self.identity.name
+
+    @property
+    def administration(self) -> str:
+        """The symbol of its notifying administration."""
+        return self.identity.administration
+
+    @property
+    def longitude_deg(self) -> float:
+        """Its nominal position, east positive."""
+        return self.satellite.longitude_deg
+
+    @property
+    def filing(self) -> Filing:
+        """The typed filing."""
+        return self.source.filing
+
+    @cached_property
+    def graph(self) -> FilingGraph:
+        """The filing as a graph."""
+        return FilingGraph(self.filing, self.source.document)
+
+    @cached_property
+    def table(self) -> Table:
+        """The graph as arrays."""
+        return tabulate(self.graph, self.identity)
+
+    def changed(self, filing: Filing) -> "Network":
+        """A what-if: this network with other values. Lines still refer to the file as it was read."""
+        return Network(replace(self.source, filing=filing))
