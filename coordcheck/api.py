@@ -1,0 +1,80 @@
+"""The functions behind the command line. `coordcheck` itself exports the public ones."""
+
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from coordcheck.checks.support.screening import coordinate
+from coordcheck.engine.findings import Result
+from coordcheck.engine.packs import load_pack, prefixes, select_rules
+from coordcheck.engine.rule import Context, Detail
+from coordcheck.engine.run import Run
+from coordcheck.files.errors import InputError, Problem
+from coordcheck.graph.network import Network
+from coordcheck.graph.register import Progress, Register, no_progress, read_network, read_register
+
+StrPath = str | os.PathLike[str]
+Networks = Network | Register | StrPath | Iterable[Network | StrPath]
+"""Loaded networks, or the files and folders that hold them."""
+
+
+def load_filing(path: StrPath) -> Network:
+    """Read one filing. Raises `InputError`, which lists all of the file's problems."""
+    return read_network(Path(path))
+
+
+def load_register(*paths: StrPath, keep_going: bool = False) -> Register:
+    """Read filings and folders of them. With `keep_going`, a broken file becomes a `not-evaluated` finding."""
+    return read_register([Path(path) for path in paths], keep_going=keep_going)
+
+
+def check(
+    filings: Networks,
+    against: Networks = (),
+    *,
+    rules: StrPath | Sequence[StrPath] = (),
+    select: Sequence[str] = (),
+    ignore: Sequence[str] = (),
+    detail: Detail = "networks",
+    keep_going: bool = False,
+    progress: Progress = no_progress,
+) -> Result:
+    """Run the rules on each filing, alone and against a register. The arguments are those of `coordcheck check`."""
+    run = prepare(rules, select, ignore, detail)
+    subjects, register = load_both(filings, against, keep_going=keep_going, progress=progress)
+    return run.check(subjects.networks, register, progress)
+
+
+def prepare(rules: StrPath | Sequence[StrPath], select: Sequence[str], ignore: Sequence[str], detail: Detail) -> Run:
+    """Load the packs and choose the rules."""
+    if detail not in ("networks", "groups"):
+        raise InputError(Problem(f"{detail!r} is not known; choose from networks, groups", key="detail"))
+    pack = load_pack([Path(name) for name in ([rules] if isinstance(rules, str | os.PathLike) else rules)])
+    return Run(select_rules(pack, select, ignore), Context(pack, detail, prefixes(select)), coordinate)
+
+
+def load_both(
+    filings: Networks, against: Networks, *, keep_going: bool = False, progress: Progress = no_progress
+) -> tuple[Register, Register]:
+    """The filings under check and the register, with the errors of both in one `InputError`."""
+    loaded: list[Register] = []
+    problems: list[Problem] = []
+    for given, tolerant in ((filings, False), (against, keep_going)):
+        try:
+            loaded.append(_as_register(given, tolerant, progress))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
+    if not loaded[0].networks:
+        raise InputError(Problem("no filing was given to check"))
+    return loaded[0], loaded[1]
+
+
+def _as_register(given: Networks, keep_going: bool, progress: Progress) -> Register:
+    if isinstance(given, Register):
+        return given
+    items = [given] if isinstance(given, Network | str | os.PathLike) else list(given)
+    paths = [Path(item) for item in items if not isinstance(item, Network)]
+    read = read_register(paths, keep_going=keep_going, progress=progress)
+    return read.joined(item for item in items if isinstance(item, Network))

@@ -1,0 +1,31 @@
+"""Overlaps in the bands of a Plan, whose own test we do not run."""
+
+from collections.abc import Iterator
+
+from coordcheck.analysis.exposure import worst_of
+from coordcheck.analysis.pair import Pair
+from coordcheck.checks.support import wording
+from coordcheck.checks.support.screening import overlap_location, screening
+from coordcheck.engine.findings import Finding
+from coordcheck.engine.registry import pair_check
+from coordcheck.engine.rule import Context, NoOptions, Rule
+
+
+@pair_check()
+def check(pair: Pair, rule: Rule[NoOptions], context: Context) -> Iterator[Finding]:
+    if (found := screening(pair, context)) is None:
+        return
+    for plan, chosen in found.regimes.by(lambda regime: regime.plans).items():
+        worst = worst_of(exposure.worst_separate(chosen) for exposure in found.exposures)
+        known = worst.rise or not worst.gap
+        yield rule.finding(
+            "not-evaluated",
+            f"{pair.other.name} shares {wording.bands(pair.overlaps.bands_mhz(chosen))}, in the {plan} Plan, "
+            "whose test was not run."
+            + (f" For information, ΔT/T is {wording.percent(worst.percent)}." if known else ""),
+            overlap_location(pair, chosen),
+            part=plan,
+            value=worst.percent if known else None,
+            unit="%",
+            **wording.parties(pair),
+        )

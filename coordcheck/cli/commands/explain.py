@@ -1,0 +1,28 @@
+"""`coordcheck explain`."""
+
+import shutil
+from typing import Annotated
+
+import typer
+
+from coordcheck.cli.common import emit, emit_json
+from coordcheck.cli.options import Packs, PlainFormat, TextOrJson
+from coordcheck.files.errors import InputError, Problem, quoted, suggest
+
+
+def command(
+    rule: Annotated[str, typer.Argument(metavar="RULE", help="A rule id, such as ap8.delta-t.")],
+    rules: Packs = None,
+    form: PlainFormat = TextOrJson.text,
+) -> None:
+    """Show a rule's clause, formula and remedy."""
+    from coordcheck.engine.packs import load_pack
+    from coordcheck.output.rule_pages import render_rule_page, rule_record
+
+    known = {each.id: each for each in load_pack(rules or ()).rules}
+    if (found := known.get(rule.strip().lower())) is None:
+        raise InputError(Problem(f"no rule is named {quoted(rule)}; {suggest(rule, known)}"))
+    if form is TextOrJson.json:
+        emit_json(rule_record(found), None)
+    else:
+        emit(render_rule_page(found, max(min(shutil.get_terminal_size().columns, 110), 40)), None)

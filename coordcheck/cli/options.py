@@ -1,0 +1,30 @@
+"""Arguments and options that several commands take."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+Filings = Annotated[list[Path], typer.Argument(metavar="FILING...", help="Filings, or folders of them.")]
+Against = Annotated[
+    list[Path] | None,
+    typer.Option("--against", metavar="PATH", help="A filing or a folder of the register. May be repeated."),
+]
+Packs = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--rules", metavar="PACK", help="A built-in pack or a file, in place of the default. May be repeated."
+    ),
+]
+KeepGoing = Annotated[
+    bool, typer.Option("--keep-going", help="List a broken file of the register as not evaluated, and go on.")
+]
+
+
+class TextOrJson(StrEnum):
+    text = "text"
+    json = "json"
+
+
+PlainFormat = Annotated[TextOrJson, typer.Option("--format", case_sensitive=False, help="The form of the result.")]

@@ -1,0 +1,94 @@
+"""Checks, and how a pack's `check` name finds one.
+
+The check `delta-t` is the object `check` in the module `coordcheck.checks.delta_t`. Any other name is looked up in the
+entry-point group `coordcheck.checks`. So a pack can name only installed code, and a run imports only what it names.
+"""
+
+import importlib
+import pkgutil
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Generic, TypeVar
+
+from coordcheck.analysis.pair import Pair
+from coordcheck.engine.findings import Finding
+from coordcheck.engine.rule import Context, NoOptions, OptionsT, Rule
+from coordcheck.files.errors import quoted, suggest
+from coordcheck.files.fields import Model
+from coordcheck.graph.network import Network
+
+T = TypeVar("T")
+
+_GROUP = "coordcheck.checks"
+
+
+@dataclass(frozen=True)
+class NetworkCheck(Generic[OptionsT]):
+    """A check on the filing alone."""
+
+    options: type[OptionsT]
+    run: Callable[[Network, Rule[OptionsT], Context], Iterable[Finding]]
+
+
+@dataclass(frozen=True)
+class PairCheck(Generic[OptionsT]):
+    """A check on the filing and one network of the register."""
+
+    options: type[OptionsT]
+    run: Callable[[Pair, Rule[OptionsT], Context], Iterable[Finding]]
+
+
+@dataclass(frozen=True)
+class RegisterCheck(Generic[OptionsT, T]):
+    """A check on the whole register. `collect` takes a little from each pair, so that no pair need be kept."""
+
+    options: type[OptionsT]
+    collect: Callable[[Pair, Rule[OptionsT], Context], Iterable[T]]
+    conclude: Callable[[Network, Sequence[T], Rule[OptionsT], Context], Iterable[Finding]]
+
+
+Check = NetworkCheck[Any] | PairCheck[Any] | RegisterCheck[Any, Any]
+
+
+def network_check(
+    options: type[Model] = NoOptions,
+) -> Callable[[Callable[[Network, Rule[Any], Context], Iterable[Finding]]], NetworkCheck[Any]]:
+    """Makes a function of `(network, rule, context)` that yields findings into a check."""
+    return lambda run: NetworkCheck(options, run)
+
+
+def pair_check(
+    options: type[Model] = NoOptions,
+) -> Callable[[Callable[[Pair, Rule[Any], Context], Iterable[Finding]]], PairCheck[Any]]:
+    """Makes a function of `(pair, rule, context)` that yields findings into a check."""
+    return lambda run: PairCheck(options, run)
+
+
+def find_check(name: str) -> Check:
+    """The check of this name. Raises `ValueError` if there is none, or it cannot be loaded."""
+    if name in _built_in():
+        found = getattr(importlib.import_module(f"{_GROUP}.{name.replace('-', '_')}"), "check", None)
+    else:
+        found = _plugged_in(name)
+    if not isinstance(found, NetworkCheck | PairCheck | RegisterCheck):
+        raise ValueError(f"{quoted(name)} is not a check; make it with network_check or pair_check")
+    return found
+
+
+@cache
+def _built_in() -> list[str]:
+    modules = pkgutil.iter_modules(importlib.import_module(_GROUP).__path__)
+    return [module.name.replace("_", "-") for module in modules if not module.ispkg]
+
+
+def _plugged_in(name: str) -> object:
+    from importlib.metadata import entry_points
+
+    points = entry_points(group=_GROUP)
+    if name not in points.names:
+        raise ValueError(f"no check is named {quoted(name)}; {suggest(name, [*_built_in(), *points.names])}")
+    try:
+        return points[name].load()
+    except Exception as error:
+        raise ValueError(f"the plug-in {quoted(name)} failed to load ({error!r}); mend or reinstall it") from error

@@ -1,0 +1,61 @@
+"""A rule as a check sees it: typed options, and a way to make findings."""
+
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, TypeVar
+
+from coordcheck.engine.findings import Finding, Input, Severity, Status, Verified
+from coordcheck.files.fields import Model
+from coordcheck.graph.nodes import Location
+
+OptionsT = TypeVar("OptionsT", bound=Model)
+
+Detail = Literal["networks", "groups"]
+
+
+class NoOptions(Model):
+    """The options of a check that has none."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rule(Generic[OptionsT]):
+    """A check, with the options and citation that a pack gives it."""
+
+    id: str
+    check: str
+    options: OptionsT
+    severity: Severity
+    reference: str
+    verified: Verified
+    title: str
+    description: str = ""
+    formula: str = ""
+    remedy: str = ""
+    enabled: bool = True
+
+    def finding(self, status: Status, message: str, location: Location, **details: Any) -> Finding:
+        """A finding of this rule. `details` are other fields of `Finding`, and may override the rule's own."""
+        cited = {"severity": self.severity, "reference": self.reference, "verified": self.verified}
+        return Finding(rule=self.id, status=status, message=message, location=location, **(cited | details))
+
+
+@dataclass(frozen=True, eq=False)
+class Pack:
+    """Rules in order, after every `extends` and override."""
+
+    rules: tuple[Rule[Any], ...]
+    sources: tuple[Input, ...]
+    files: tuple[str, ...] = field(default=(), repr=False)
+
+    def options(self, model: type[OptionsT]) -> OptionsT | None:
+        """The options of the first rule that takes this model, whether or not the rule runs."""
+        return next((rule.options for rule in self.rules if type(rule.options) is model), None)
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    """What holds for a whole run."""
+
+    pack: Pack
+    detail: Detail = "networks"
+    selected: tuple[str, ...] = ()
+    """The id prefixes that the user asked for by name."""

@@ -1,0 +1,157 @@
+"""Running rules over filings and a register."""
+
+import traceback
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+from coordcheck.analysis.pair import Pair
+from coordcheck.engine.findings import Checked, Coordination, Finding, Input, Result, RuleSummary
+from coordcheck.engine.registry import NetworkCheck, PairCheck, RegisterCheck, find_check
+from coordcheck.engine.rule import Context, NoOptions, Rule
+from coordcheck.files.errors import InputError, Problem
+from coordcheck.graph.network import Network
+from coordcheck.graph.nodes import Location
+from coordcheck.graph.register import Progress, Register, Unreadable, no_progress
+from coordcheck.version import __version__
+
+T = TypeVar("T")
+
+Coordinate = Callable[[Pair, Context], Iterable[Coordination]]
+"""Gives a pair's entry in the coordination list, if it has one."""
+
+_UNREADABLE = Rule("input.unreadable", "", NoOptions(), "warning", "--keep-going", "own", "A broken file")
+_VERDICT = Rule("ap5.coordination", "", NoOptions(), "error", "RR Appendix 5", "own", "The coordination list")
+
+
+@dataclass
+class _Harvest:
+    """What the rules gave for one filing, or for one pair."""
+
+    findings: list[Finding] = field(default_factory=list)
+    coordination: list[Coordination] = field(default_factory=list)
+    collected: dict[str, list[Any]] = field(default_factory=dict)
+
+    def gather(
+        self, rule: Rule[Any], subject: Network, other: Network | None, work: Callable[[], Iterable[T]]
+    ) -> list[T]:
+        """All that `work` yields. If it crashes, a finding says so and the run goes on."""
+        items: list[T] = []
+        try:
+            for item in work():
+                items.append(item)
+        except InputError:
+            raise
+        except Exception as error:
+            self.findings.append(_crash(rule, subject, other, error))
+        return items
+
+    def find(
+        self, rule: Rule[Any], subject: Network, other: Network | None, work: Callable[[], Iterable[Finding]]
+    ) -> None:
+        """Keep the findings of `work`, marked with the networks that they are about."""
+        names = {"network": subject.name, "other": other.name if other else None}
+        self.findings += self.gather(rule, subject, other, lambda: (each.model_copy(update=names) for each in work()))
+
+
+class Run:
+    """A choice of rules, ready to be applied."""
+
+    def __init__(self, rules: Sequence[Rule[Any]], context: Context, coordinate: Coordinate) -> None:
+        self._rules = [(rule, find_check(rule.check)) for rule in rules]
+        self.context = context
+        self._coordinate = coordinate
+
+    def check(self, filings: Sequence[Network], register: Register, progress: Progress = no_progress) -> Result:
+        """Apply the rules to each filing, alone and against the register."""
+        harvest = _Harvest([_unreadable(each) for each in register.unreadable])
+        checked, everyone = [], [*filings, *register.networks]
+        warnings = [problem for network in everyone for problem in network.warnings]
+        for subject in filings:
+            others = [other for other in register.networks if not _is_same(subject, other, warnings)]
+            self._check_one(subject, others, harvest, progress)
+            checked.append(
+                Checked(
+                    name=subject.name,
+                    administration=subject.administration,
+                    longitude_deg=subject.longitude_deg,
+                    file=subject.file,
+                    screened_against=len(others),
+                )
+            )
+        inputs = dict(each for network in everyone for each in ((network.file, network.sha256), *network.attachments))
+        return Result(
+            version=__version__,
+            filings=tuple(checked),
+            coordination=tuple(harvest.coordination),
+            findings=tuple(harvest.findings),
+            warnings=tuple(dict.fromkeys(map(str, warnings))),
+            rules=tuple(RuleSummary(id=rule.id, title=rule.title) for rule, _ in self._rules),
+            inputs=tuple(Input(name=name, sha256=sha256) for name, sha256 in inputs.items()),
+            packs=self.context.pack.sources,
+        )
+
+    def _check_one(self, subject: Network, others: Sequence[Network], harvest: _Harvest, progress: Progress) -> None:
+        for rule, check in self._rules:
+            if isinstance(check, NetworkCheck):
+                harvest.find(rule, subject, None, partial(check.run, subject, rule, self.context))
+        collected: dict[str, list[Any]] = {rule.id: [] for rule, _ in self._rules}
+        for other in progress(others, len(others), "Screening"):
+            part = self._check_pair(Pair(subject, other))
+            harvest.findings += part.findings
+            harvest.coordination += part.coordination
+            for rule_id, items in part.collected.items():
+                collected[rule_id] += items
+        for rule, check in self._rules:
+            if isinstance(check, RegisterCheck) and others:
+                harvest.find(
+                    rule, subject, None, partial(check.conclude, subject, collected[rule.id], rule, self.context)
+                )
+
+    def _check_pair(self, pair: Pair) -> _Harvest:
+        part, networks = _Harvest(), (pair.subject, pair.other)
+        part.coordination = part.gather(_VERDICT, *networks, partial(self._coordinate, pair, self.context))
+        for rule, check in self._rules:
+            if isinstance(check, PairCheck):
+                part.find(rule, *networks, partial(check.run, pair, rule, self.context))
+            elif isinstance(check, RegisterCheck):
+                part.collected[rule.id] = part.gather(rule, *networks, partial(check.collect, pair, rule, self.context))
+        return part
+
+
+def _is_same(subject: Network, other: Network, warnings: list[Problem]) -> bool:
+    """Whether `other` is the filing itself, or another version of it. The second case is worth a warning."""
+    if (subject.name, subject.administration) != (other.name, other.administration):
+        return False
+    if subject.sha256 != other.sha256:
+        message = f"skipped as another version of {subject.name}; if it is another network, rename one of them"
+        warnings.append(Problem(message, other.file))
+    return True
+
+
+def _unreadable(broken: Unreadable) -> Finding:
+    first = broken.problems[0]
+    return _UNREADABLE.finding(
+        "not-evaluated",
+        f"This network was not screened, because its file has errors. The first is {first}",
+        Location(broken.file, (first.line if first.file == broken.file else None) or 1),
+        part=broken.file,
+        trace={"errors": [str(problem) for problem in broken.problems]},
+    )
+
+
+def _crash(rule: Rule[Any], subject: Network, other: Network | None, error: Exception) -> Finding:
+    frames = traceback.extract_tb(error.__traceback__)
+    case = f"{subject.name} against {other.name}" if other else subject.name
+    return rule.finding(
+        "not-evaluated",
+        f"The rule crashed on {case}: {type(error).__name__}: {error}. This is a fault in the rule; please report it.",
+        Location(subject.file, 1),
+        severity="error",
+        network=subject.name,
+        other=other.name if other else None,
+        crashed=True,
+        trace={"frames": [f"{Path(frame.filename).name}:{frame.lineno} in {frame.name}" for frame in frames]},
+    )

@@ -1,0 +1,1 @@
+"""Other formats as filings: SNS databases, spreadsheets and the Space Network List."""

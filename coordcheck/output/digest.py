@@ -1,0 +1,180 @@
+"""A result arranged for a reader: what matters first. The terminal and the HTML page both show this."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from coordcheck.checks.support.wording import percent
+from coordcheck.engine.findings import Checked, Coordination, Finding, Result
+
+_SEVERITIES = ("error", "warning", "info")
+_GROUNDS = {"arc": "arc", "delta-t": "ΔT/T"}
+# The row of a network that must coordinate already says what these rules found.
+_IN_THE_TABLE = ("ap5.arc", "ap5.coordination", "ap8.delta-t")
+_EXPLAINS_DELTA_T = ("ap5.opening", "ap5.plan-band")
+
+
+@dataclass(frozen=True)
+class Neighbour:
+    """A network with a frequency overlap, and every finding on it."""
+
+    entry: Coordination
+    findings: tuple[Finding, ...]
+
+    @property
+    def position(self) -> str:
+        return position(self.entry.longitude_deg)
+
+    @property
+    def grounds(self) -> str:
+        return ", ".join(_GROUNDS[ground] for ground in self.entry.grounds) or "none"
+
+    @property
+    def caused(self) -> str:
+        return _percent(self.entry.caused_pct)
+
+    @property
+    def received(self) -> str:
+        return _percent(self.entry.received_pct)
+
+    @property
+    def who_asks(self) -> str:
+        if not self.entry.required:
+            return ""
+        if self.entry.national:
+            return "national"
+        return {None: "unknown", self.entry.network: "they", self.entry.filing: "you"}[self.entry.requester]
+
+
+@dataclass(frozen=True)
+class Topic:
+    """The findings of one rule that a reader should see, worst first."""
+
+    rule: str
+    title: str
+    findings: tuple[Finding, ...]
+
+
+@dataclass(frozen=True)
+class Digest:
+    """All about one filing."""
+
+    filing: Checked
+    faults: tuple[Finding, ...]
+    """On the filing alone, and not passed."""
+    passes: tuple[Finding, ...]
+    administrations: dict[str, list[Neighbour]]
+    """The networks to coordinate with. The worst administration comes first, and the worst network within each."""
+    clear: tuple[Neighbour, ...]
+    topics: tuple[Topic, ...]
+    """What the coordination table does not already say about pairs."""
+
+    @property
+    def required(self) -> list[Neighbour]:
+        return [neighbour for group in self.administrations.values() for neighbour in group]
+
+    @property
+    def heading(self) -> str:
+        return f"{self.filing.name} ({self.filing.administration}) at {position(self.filing.longitude_deg)}"
+
+    @property
+    def summary(self) -> str:
+        """One line."""
+        shown = [*self.faults, *(finding for topic in self.topics for finding in topic.findings)]
+        counts = Counter(label(finding) for finding in shown)
+        parts = [counted(counts["error"], "error"), counted(counts["warning"], "warning")]
+        parts += [f"{counts[word]} {word}" for word in ("not evaluated", "accepted", "crashed") if counts[word]]
+        if not (screened := self.filing.screened_against):
+            return f"{self.filing.name}: {', '.join(parts)}; not screened against any other network."
+        unaffected = screened - len(self.required) - len(self.clear)
+        verdict = f"coordinate with {len(self.required)} of {counted(screened, 'network')}"
+        if self.required:
+            verdict += f", in {counted(len(self.administrations), 'administration')}"
+        verdict += f" ({len(self.clear)} clear, {unaffected} with no overlap)"
+        return f"{self.filing.name}: {verdict}; {', '.join(parts)}."
+
+
+def digests(result: Result) -> list[Digest]:
+    """One for each filing under check."""
+    titles = {rule.id: rule.title for rule in result.rules}
+    return [_digest(result, filing, titles) for filing in result.filings]
+
+
+def _digest(result: Result, filing: Checked, titles: dict[str, str]) -> Digest:
+    by_other: dict[str | None, list[Finding]] = defaultdict(list)
+    for finding in result.findings:
+        if finding.network in (filing.name, None):
+            by_other[finding.other].append(finding)
+    own = by_other.pop(None, [])
+    entries = sorted(
+        (entry for entry in result.coordination if entry.filing == filing.name),
+        key=lambda entry: (-entry.worst_pct, entry.separation_deg, entry.network),
+    )
+    neighbours = [Neighbour(entry, tuple(by_other.get(entry.network, ()))) for entry in entries]
+    administrations: dict[str, list[Neighbour]] = {}
+    for neighbour in neighbours:
+        if neighbour.entry.required:
+            administrations.setdefault(neighbour.entry.administration, []).append(neighbour)
+    required = {entry.network for entry in entries if entry.required}
+    by_rule: dict[str, list[Finding]] = defaultdict(list)
+    for other, findings in by_other.items():
+        for finding in _noteworthy(findings, other in required):
+            by_rule[finding.rule].append(finding)
+    for finding in own:
+        if finding.network is None:
+            by_rule[finding.rule].append(finding)
+    order = {rule: index for index, rule in enumerate(titles)}
+    return Digest(
+        filing,
+        _worst_first(each for each in own if each.status != "pass" and each.network),
+        tuple(each for each in own if each.status == "pass"),
+        administrations,
+        tuple(neighbour for neighbour in neighbours if not neighbour.entry.required),
+        tuple(
+            Topic(rule, titles.get(rule, "Files that were not screened"), _worst_first(by_rule[rule]))
+            for rule in sorted(by_rule, key=lambda rule: order.get(rule, -1))
+        ),
+    )
+
+
+def _noteworthy(findings: list[Finding], required: bool) -> Iterable[Finding]:
+    explained = required or any(each.rule in _EXPLAINS_DELTA_T for each in findings)
+
+    def adds_something(finding: Finding) -> bool:
+        if finding.status == "pass":
+            return finding.rule == "ap5.opening"
+        if finding.status == "fail" and finding.severity != "error":
+            return finding.severity == "warning" and not (explained and finding.rule in _IN_THE_TABLE)
+        return True
+
+    return filter(adds_something, findings)
+
+
+def _worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    def rank(finding: Finding) -> tuple[bool, bool, int, float, int]:
+        margin_db = finding.margin_db if finding.margin_db is not None else 0.0
+        severity = _SEVERITIES.index(finding.severity)
+        return not finding.crashed, finding.status != "fail", severity, margin_db, finding.location.line
+
+    return tuple(sorted(findings, key=rank))
+
+
+def label(finding: Finding) -> str:
+    """A finding's standing in a word or two."""
+    if finding.crashed:
+        return "crashed"
+    return finding.severity if finding.status == "fail" else finding.status.replace("-", " ")
+
+
+def position(longitude_deg: float) -> str:
+    """An orbital position, such as 15.5°W."""
+    return f"{abs(longitude_deg):g}°{'W' if longitude_deg < 0 else 'E'}"
+
+
+def counted(count: int, noun: str) -> str:
+    """A count with its noun."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _percent(value: float | None) -> str:
+    return "unknown" if value is None else percent(value, 6).replace("under ", "<")

@@ -1,0 +1,160 @@
+format: coordcheck-rules/1
+name: ap5
+description: Who must coordinate with whom under RR No. 9.7.
+rules:
+  - id: ap5.coordination
+    check: coordination
+    title: Whether two networks must coordinate, and who asks
+    severity: warning
+    reference: RR No. 9.7 and Appendix 5, Table 5-1
+    verified: second-hand
+    description: >-
+      Two networks must coordinate if they overlap in frequency and are inside a coordination arc, or if ΔT/T is over
+      the limit in either direction where no arc or Plan applies (item 9). A ΔT/T that cannot be evaluated is taken to
+      be over it. The network received later seeks the agreement of the earlier. Networks of one administration are
+      checked alike, and marked as a national matter. The arcs are those of ap5.arc, and the limit that of ap8.delta-t.
+    remedy: Seek the other administration's agreement, or change the filing until no ground is left.
+
+  - id: ap5.overlap
+    check: overlap
+    title: The spectrum that two networks share
+    severity: info
+    reference: RR Appendix 5, § 1
+    verified: second-hand
+    description: >-
+      Lists the shared bands by direction. Bands that only touch do not overlap. An overlap alone is no fault, so this
+      rule always passes.
+
+  - id: ap5.arc
+    check: arc
+    title: The coordination arc
+    severity: warning
+    reference: RR Appendix 5, Table 5-1
+    verified: second-hand
+    description: >-
+      Fails for a network that overlaps in the same direction and lies within the arc of its band and services. The
+      arc is about the nominal positions, to a hundredth of a degree, and includes its edge. The first row that fits
+      counts. A row limited to a Region applies if either service area reaches that Region; unless both do, the later
+      rows and ΔT/T apply as well.
+    remedy: Coordinate, move outside the arc, or avoid the band. If ΔT/T is low, see ap5.opening.
+    options:
+      associated_services: [SOS]
+      arcs:
+        - item: 1
+          arc_deg: 7
+          services: [FSS]
+          bands:
+            - {low_mhz: 3400, high_mhz: 4200}
+            - {low_mhz: 5725, high_mhz: 5850, regions: [1]}
+            - {low_mhz: 5850, high_mhz: 6725}
+            - {low_mhz: 7025, high_mhz: 7075}
+        - item: 2
+          arc_deg: 6
+          services: [FSS, BSS]
+          bands:
+            - {low_mhz: 10950, high_mhz: 11200}
+            - {low_mhz: 11450, high_mhz: 11700}
+            - {low_mhz: 11700, high_mhz: 12200, regions: [2]}
+            - {low_mhz: 12200, high_mhz: 12500, regions: [3]}
+            - {low_mhz: 12500, high_mhz: 12750, regions: [1, 3]}
+            - {low_mhz: 12700, high_mhz: 12750, regions: [2]}
+            - {low_mhz: 13750, high_mhz: 14800}
+        - item: 2bis
+          arc_deg: 6
+          services: [FSS, SRS]
+          bands:
+            - {low_mhz: 13400, high_mhz: 13650, regions: [1]}
+        - item: 3
+          arc_deg: 8
+          services: [FSS]
+          bands:
+            - {low_mhz: 17300, high_mhz: 17700, regions: [1, 2]}
+            - {low_mhz: 17700, high_mhz: 19700}
+            - {low_mhz: 27500, high_mhz: 29500}
+        - item: 3bis
+          arc_deg: 8
+          services: [FSS, MSS]
+          bands:
+            - {low_mhz: 19700, high_mhz: 20200}
+            - {low_mhz: 29500, high_mhz: 30000}
+        - item: 4
+          arc_deg: 8
+          services: [FSS]
+          against: [BSS]
+          bands:
+            - {low_mhz: 17300, high_mhz: 17700, regions: [1, 2]}
+        - item: 5
+          arc_deg: 8
+          services: [FSS]
+          against: [BSS]
+          bands:
+            - {low_mhz: 17700, high_mhz: 17800}
+        - item: 6
+          arc_deg: 8
+          services: [FSS, METSAT]
+          bands:
+            - {low_mhz: 18000, high_mhz: 18300, regions: [2]}
+            - {low_mhz: 18100, high_mhz: 18400, regions: [1, 3]}
+        - item: 6bis
+          arc_deg: 12
+          services: [BSS]
+          bands:
+            - {low_mhz: 21400, high_mhz: 22000, regions: [1, 3]}
+        # Items 7 and 8 take the rest of the spectrum above 17.3 GHz. For item 8, items 4 and 5 hold its start.
+        - item: 7
+          arc_deg: 8
+          services: [FSS]
+          bands:
+            - {low_mhz: 17300, high_mhz: 3000000}
+        - item: 8
+          arc_deg: 16
+          services: [BSS]
+          against: [FSS, BSS]
+          bands:
+            - {low_mhz: 17800, high_mhz: 3000000}
+      plans:
+        - name: Appendix 30B
+          services: [FSS]
+          bands:
+            - {low_mhz: 4500, high_mhz: 4800}
+            - {low_mhz: 6725, high_mhz: 7025}
+            - {low_mhz: 10700, high_mhz: 10950}
+            - {low_mhz: 11200, high_mhz: 11450}
+            - {low_mhz: 12750, high_mhz: 13250}
+        # The bands of Appendices 30 and 30A are from general knowledge, and unchecked.
+        - name: Appendix 30
+          services: [BSS]
+          against: [BSS, FSS]
+          bands:
+            - {low_mhz: 11700, high_mhz: 12500, regions: [1], direction: downlink}
+            - {low_mhz: 12200, high_mhz: 12700, regions: [2], direction: downlink}
+            - {low_mhz: 11700, high_mhz: 12200, regions: [3], direction: downlink}
+        - name: Appendix 30A
+          services: [FSS, BSS]
+          bands:
+            - {low_mhz: 14500, high_mhz: 14800, regions: [1, 3], direction: uplink}
+            - {low_mhz: 17300, high_mhz: 18100, regions: [1, 3], direction: uplink}
+            - {low_mhz: 17300, high_mhz: 17800, regions: [2], direction: uplink}
+
+  - id: ap5.opening
+    check: opening
+    title: Requests to include or exclude a network
+    severity: warning
+    reference: RR No. 9.41
+    verified: second-hand
+    description: >-
+      In a band with an arc, ΔT/T on the separate paths supports a request. Over the limit, a network outside the arc
+      may be included (a failure, with the part "inclusion"). Within it, a network inside the arc may be excluded (a
+      pass, with the part "exclusion"). Neither changes whether coordination is required.
+    remedy: Expect the request, or make it, within four months of publication.
+
+  - id: ap5.plan-band
+    check: plan-band
+    title: Overlaps in the bands of a Plan
+    severity: warning
+    reference: RR Appendices 30, 30A and 30B
+    verified: second-hand
+    description: >-
+      The Plans have procedures and criteria of their own, which coordcheck does not apply. Such an overlap is reported
+      as not evaluated, with ΔT/T for information. The bands are in the options of ap5.arc.
+    remedy: Run the Plan's own test.

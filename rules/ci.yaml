@@ -1,0 +1,3 @@
+format: coordcheck-rules/1
+name: ci
+description: C/I margins and separation angles.

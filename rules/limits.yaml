@@ -1,0 +1,3 @@
+format: coordcheck-rules/1
+name: limits
+description: Limits on a single filing.

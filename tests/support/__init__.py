@@ -1,0 +1,1 @@
+"""Builders of invented filings, and calculations written apart from the package."""
