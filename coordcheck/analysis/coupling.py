@@ -62,7 +62,7 @@ def ground_coupling(sky: Sky, ground: Ground, antenna: Antenna, beam: Coverage) 
         gains = beam.gain_dbi(view.latitude_deg, view.longitude_deg) + antenna.gain_dbi(view.topocentric_deg)
         return gains - geometry.free_space_loss_db(1.0, view.other_range_km)
 
-    place = worst_place(sky, ground, score, [beam])
+    place = worst_place(sky, ground, score, [beam], antenna)
     if place is None:
         return None
     beam_dbi = float(beam.gain_dbi(place.latitude_deg, place.longitude_deg))

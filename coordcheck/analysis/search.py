@@ -16,8 +16,9 @@ import shapely
 from coordcheck.analysis.sky import Sky, Stance, View
 from coordcheck.geo.areas import Area
 from coordcheck.geo.coverage import Coverage
-from coordcheck.geo.shapes import polygons_of
+from coordcheck.geo.shapes import Shape, polygons_of
 from coordcheck.radio import geometry
+from coordcheck.radio.antennas import Antenna
 from coordcheck.radio.units import Array, Index
 
 Score = Callable[[View], Array]
@@ -75,12 +76,14 @@ class _Trials(NamedTuple):
         return _Trials(*(column[rows] for column in self))
 
 
-def worst_place(sky: Sky, ground: Ground, score: Score, beams: Sequence[Coverage] = ()) -> Place | None:
+def worst_place(
+    sky: Sky, ground: Ground, score: Score, beams: Sequence[Coverage] = (), antenna: Antenna | None = None
+) -> Place | None:
     """The highest `score` over the places of `ground` that see both satellites, or None if there is none.
 
-    `beams` are the footprints that the score depends on: they say where to look, and how closely.
+    `beams` and `antenna` are the gains that the score depends on: they say where to look, and how closely.
     """
-    return _Search(sky, ground, score, beams).run()
+    return _Search(sky, ground, score, beams).run(_crests_deg(antenna, sky) if antenna else ())
 
 
 class _Search:
@@ -89,21 +92,22 @@ class _Search:
         self.least_cos_psi = geometry.cos_psi_at_elevation(ground.min_elevation_deg)
         self.region = _region(sky, ground)
 
-    def run(self) -> Place | None:
+    def run(self, crests_deg: Sequence[float]) -> Place | None:
         found = []
         if len(points := self.ground.area.points):
             east, north = self._relative(points).T
             seeds = self._seed(east, north, np.zeros(len(points)))
             found.append(self._close_in(seeds.pick(np.argsort(-seeds.score, kind="stable")[:4]), roam=False))
         if self.region is not None:
-            found.append(self._close_in(self._starts(self.region), roam=True))
+            for crest_deg in (None, *crests_deg):
+                found.append(self._close_in(self._starts(self.region, crest_deg), roam=True, crest_deg=crest_deg))
         best = max(found, key=lambda trial: float(trial.score[0]), default=None)
         return self._place(best) if best and best.score[0] > _OUT_OF_SIGHT_DB else None
 
     def _relative(self, places: Array) -> Array:
         return np.column_stack([geometry.wrap_deg(places[:, 0] - self.sky.own.longitude_deg), places[:, 1]])
 
-    def _starts(self, region: shapely.Geometry) -> _Trials:
+    def _starts(self, region: Shape, crest_deg: float | None) -> _Trials:
         """The few seeds worth following, of each kind, kept apart so that they climb different hills."""
         west, south, east, north = region.bounds
         cell_deg = max(east - west, north - south) / _GRID
@@ -118,9 +122,12 @@ class _Search:
         )
         places = np.vstack([places for places, _, _ in kinds])
         reach = np.concatenate([np.full(len(places), reach_deg) for places, reach_deg, _ in kinds])
+        if crest_deg is not None:
+            places = self._inside(self._onto(crest_deg, places, self.sky.stance(), steps=6))
         seeds = self._seed(places[:, 0], places[:, 1], reach)
         floor, chosen, first = seeds.score.max() - _WITHIN_REACH_DB, [], 0
-        for members, reach_deg, most in kinds:
+        for kind, reach_deg, most in kinds:
+            members = places[first : first + len(kind)]
             scores = seeds.score[first : first + len(members)].copy()
             for _ in range(min(most, len(members))):
                 if scores[best := int(scores.argmax())] < floor:
@@ -144,7 +151,7 @@ class _Search:
         hidden = np.maximum(self.least_cos_psi - view.own_cos_psi, geometry.HORIZON_COS_PSI - view.other_cos_psi)
         return np.where(hidden <= slack + _HORIZON_SLACK, self.score(view), _OUT_OF_SIGHT_DB * (1 + np.abs(hidden)))
 
-    def _close_in(self, trials: _Trials, *, roam: bool) -> _Trials:
+    def _close_in(self, trials: _Trials, *, roam: bool, crest_deg: float | None = None) -> _Trials:
         """Shrink a grid of places and moments about each trial until it is flat or cannot win; the best one is left."""
         inclined = self.sky.inclined
         if not (roam or inclined):
@@ -160,6 +167,8 @@ class _Search:
                 [1 / np.maximum(np.cos(np.radians(trials.north)), 0.3), np.ones(count)]
             )
             places = np.column_stack([trials.east, trials.north])[:, None] + reach[:, None] * offsets
+            if crest_deg is not None:
+                places = self._onto(crest_deg, places, self.sky.stance(trials.swing[:, None], trials.lead[:, None]))
             if roam:
                 places = self._inside(places.reshape(-1, 2)).reshape(places.shape)
             swing = np.clip(trials.swing[:, None] + span * times[:, 0], -1, 1)
@@ -168,9 +177,8 @@ class _Search:
             scores = scores.reshape(count, -1)
             rows, (place, moment) = np.arange(count), np.divmod(scores.argmax(axis=1), len(times))
             top = scores.max(axis=1)
-            trials = _Trials(
-                *places[rows, place].T, swing[rows, moment], lead[rows, moment], top, trials.reach * shrink
-            )
+            east, north = places[rows, place].T
+            trials = _Trials(east, north, swing[rows, moment], lead[rows, moment], top, trials.reach * shrink)
             span *= shrink
             if best is None or top.max() > best.score[0]:
                 best = trials.pick(np.array([top.argmax()]))
@@ -181,6 +189,17 @@ class _Search:
             trials = trials.pick(alive)
         assert best is not None
         return best
+
+    def _onto(self, angle_deg: float, places: Array, stance: Stance, steps: int = 3) -> Array:
+        """The places, moved by Newton's method toward the line on which θt has this value."""
+        probes = np.array([[0, 0], [1e-3, 0], [0, 1e-3]]).reshape(3, *[1] * (places.ndim - 1), 2)
+        for _ in range(steps):
+            probed = places + probes
+            here, *beside = self.sky.view(probed[..., 1], probed[..., 0], stance).topocentric_deg
+            slope = np.stack([(each - here) * 1e3 for each in beside], axis=-1)
+            move = slope * ((angle_deg - here) / (np.sum(slope**2, axis=-1) + 1e-18))[..., None]
+            places = places + move * (20 / np.maximum(np.abs(move).max(axis=-1, keepdims=True), 20))
+        return places
 
     def _inside(self, places: Array) -> Array:
         """The places, with those outside the region moved to the nearest point of it."""
@@ -231,6 +250,21 @@ _UNIT_GRID = _square((np.arange(_GRID) + 0.5) / _GRID)
 _STEPS_5, _STEPS_7 = _centre_first(5), _centre_first(7)
 
 
+def _crests_deg(antenna: Antenna, sky: Sky) -> list[float]:
+    """The angles within reach at which a pattern jumps or peaks, each taken on its higher side.
+
+    Each makes a ridge across the ground that is too narrow for a grid, so the search also runs along it.
+    """
+    least_deg, most_deg = sky.least_topocentric_deg, sky.most_topocentric_deg
+    joins = np.array([angle for angle in antenna.joins_deg if least_deg < angle < most_deg])
+    if not len(joins):
+        return []
+    near = joins[:, None] * np.array([1 - 1e-3, 1 - 1e-5, 1 + 1e-5, 1 + 1e-3])
+    before, left, right, after = antenna.gain_dbi(near).T
+    crest = (np.abs(left - right) > 0.04) | ((left > before) & (right > after))
+    return list(np.where(left > right, near[:, 1], near[:, 2])[crest])
+
+
 def _moments(sky: Sky) -> tuple[Array, Array]:
     """The swings and leads at which seeds are scored: more of them, the wider the excursions."""
     less, more = sorted(sky.inclinations_deg)
@@ -241,13 +275,13 @@ def _moments(sky: Sky) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=1024)
-def _around(area: Area, longitude_deg: float) -> shapely.Geometry:
+def _around(area: Area, longitude_deg: float) -> Shape:
     shape = area.around(longitude_deg)
     shapely.prepare(shape)
     return shape
 
 
-def _region(sky: Sky, ground: Ground) -> shapely.Geometry | None:
+def _region(sky: Sky, ground: Ground) -> Shape | None:
     """The part of the ground's shape that sees both satellites, prepared for queries."""
     shape = ground.area.shape
     if shape is not None and shape.is_empty:
@@ -256,13 +290,12 @@ def _region(sky: Sky, ground: Ground) -> shapely.Geometry | None:
     shapely.prepare(region)
     if shape is not None:
         own = _around(ground.area, sky.own.longitude_deg)
-        region = own if region.covers(own.envelope) else own.intersection(region)
-    region = polygons_of(region)
+        region = own if region.covers(own.envelope) else polygons_of(own.intersection(region))
     shapely.prepare(region)
     return None if region.is_empty else region
 
 
-def _edge(region: shapely.Geometry, step_deg: float) -> Array:
+def _edge(region: Shape, step_deg: float) -> Array:
     """Places along every edge of a region, one to each cell of half a step that an edge passes through."""
     places = shapely.get_coordinates(shapely.segmentize(region.boundary, step_deg))
     cells = np.floor(places * (2 / step_deg))

@@ -17,8 +17,8 @@ from coordcheck.geo.shapes import Shape, merged, polygons_of
 from coordcheck.radio import geometry
 from coordcheck.radio.units import Array, Real
 
-# Seen from anywhere on the ground, two satellites are at least this share of their geocentric angle apart.
-_LEAST_TOPOCENTRIC_SHARE = 0.997
+# Seen from anywhere on the ground, two satellites are between these shares of their geocentric angle apart.
+_LEAST_TOPOCENTRIC_SHARE, _MOST_TOPOCENTRIC_SHARE = 0.997, 1.18
 
 
 class Stance(NamedTuple):
@@ -145,6 +145,11 @@ class Sky:
     def least_topocentric_deg(self) -> float:
         """A lower bound on θt, from any place and at any time."""
         return _LEAST_TOPOCENTRIC_SHARE * self.least_separation_deg
+
+    @property
+    def most_topocentric_deg(self) -> float:
+        """An upper bound on θt."""
+        return _MOST_TOPOCENTRIC_SHARE * (abs(self._drifted[1] - self._drifted[0]) + sum(self.inclinations_deg))
 
     @cached_property
     def other_stray_deg(self) -> float:

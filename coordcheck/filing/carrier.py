@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from coordcheck.files.fields import Decibels, Model, Name, from_text
+from coordcheck.files.fields import Decibels, Flag, Model, Name, from_text
 from coordcheck.filing.emission import parse_emission
 
 
@@ -23,6 +23,7 @@ class Carrier(Model):
     min_power_dbw: Decibels | None = Field(None, description="C.8.c.1: minimum peak envelope power.")
     min_density_dbw_hz: Decibels | None = Field(None, description="C.8.c.3: minimum power density.")
     c_n_db: Decibels | None = Field(None, description="C.8.e.1: the carrier-to-noise objective.")
+    telecommand: Flag = Field(False, description="A telecommand or ranging carrier, which RR Article 22 allows more.")
 
     @model_validator(mode="after")
     def _has_a_level(self) -> Self:

@@ -4,7 +4,19 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from coordcheck.files.fields import AnyNumberOf, Kelvin, Megahertz, Model, Name, OneOrMore, Text, number
+from coordcheck.files.fields import (
+    AnyNumberOf,
+    Count,
+    Date,
+    Flag,
+    Kelvin,
+    Megahertz,
+    Model,
+    Name,
+    OneOrMore,
+    Text,
+    number,
+)
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.service_area import ServiceArea
 from coordcheck.filing.vocabulary import Polarization, Service
@@ -14,6 +26,13 @@ class Group(Model):
     """Assignments of one beam that share their bandwidth, stations and carriers."""
 
     name: Name = Field(description="Unique in the filing.")
+    group_id: Name | None = Field(None, description="The Bureau's identifier of the group.")
+    received: Date | None = Field(None, description="Its own priority date, for the record.")
+    brought_into_use: Date | None = Field(None, description="A.2.a: the actual or foreseen date.")
+    non_interference: Flag = Field(False, description="C.2.c: filed under RR No. 4.4, outside the allocations.")
+    co_frequency_stations: Count = Field(
+        1, description="N of RR Article 22: the stations that transmit at once in the same 40 kHz of the beam."
+    )
     service: OneOrMore[Service] = Field(description="C.4.a: a service or a class-of-station symbol, or several.")
     frequencies_mhz: OneOrMore[Megahertz] = Field(description="C.2.a.1: the centre of each assignment.")
     bandwidth_khz: Annotated[float, *number(ge=0.001, le=1e9)] = Field(

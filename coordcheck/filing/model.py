@@ -24,6 +24,8 @@ class Identity(Model):
     received: Date | None = Field(None, description="When the Bureau received it; sets who must ask whom.")
     stage: Stage | None = None
     description: Text | None = None
+    notice_id: Name | None = Field(None, description="The Bureau's identifier of the notice that it was imported from.")
+    source: Text | None = Field(None, description="The file and circular that it was imported from.")
     assumptions: AnyNumberOf[Text] = Field((), description="Repeated in every finding on interference.")
 
 

@@ -65,6 +65,9 @@ class EarthStation(Model):
     )
     noise_temperature_k: Kelvin | None = Field(None, description="C.10.d.6: needed where it receives.")
     site: Site | None = Field(None, description="C.10.c.1. Absent: a typical station.")
+    horizon_elevation_deg: Annotated[float, *number(ge=-10, le=90)] | None = Field(
+        None, description="The elevation of the physical horizon toward the satellite. Default 0."
+    )
     assumptions: AnyNumberOf[Text] = Field((), description="Repeated in every finding that rests on this station.")
 
     @model_validator(mode="after")
