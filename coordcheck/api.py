@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from datetime import date
 from pathlib import Path
 
 from coordcheck.checks.support.screening import coordinate
@@ -36,21 +37,31 @@ def check(
     select: Sequence[str] = (),
     ignore: Sequence[str] = (),
     detail: Detail = "networks",
+    as_of: date | None = None,
     keep_going: bool = False,
     progress: Progress = no_progress,
 ) -> Result:
     """Run the rules on each filing, alone and against a register. The arguments are those of `coordcheck check`."""
-    run = prepare(rules, select, ignore, detail)
+    run = prepare(rules, select, ignore, detail, as_of=as_of)
     subjects, register = load_both(filings, against, keep_going=keep_going, progress=progress)
     return run.check(subjects.networks, register, progress)
 
 
-def prepare(rules: StrPath | Sequence[StrPath], select: Sequence[str], ignore: Sequence[str], detail: Detail) -> Run:
+def prepare(
+    rules: StrPath | Sequence[StrPath],
+    select: Sequence[str],
+    ignore: Sequence[str],
+    detail: Detail,
+    *,
+    as_of: date | None = None,
+) -> Run:
     """Load the packs and choose the rules."""
     if detail not in ("networks", "groups"):
         raise InputError(Problem(f"{detail!r} is not known; choose from networks, groups", key="detail"))
     pack = load_pack([Path(name) for name in ([rules] if isinstance(rules, str | os.PathLike) else rules)])
-    return Run(select_rules(pack, select, ignore), Context(pack, detail, prefixes(select)), coordinate)
+    return Run(
+        select_rules(pack, select, ignore), Context(pack, detail, prefixes(select), as_of or date.today()), coordinate
+    )
 
 
 def load_both(

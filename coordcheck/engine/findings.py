@@ -1,5 +1,6 @@
 """The result of a run, `coordcheck-result/1`."""
 
+from datetime import date
 from typing import Final, Literal
 
 from pydantic import Field, JsonValue
@@ -98,6 +99,7 @@ class Result(Model):
 
     format: Literal["coordcheck-result/1"] = FORMAT
     version: str = Field(description="Of the program.")
+    as_of: date = Field(description="The day on which time limits and expiries were judged.")
     filings: tuple[Checked, ...]
     coordination: tuple[Coordination, ...]
     findings: tuple[Finding, ...]

@@ -1,6 +1,7 @@
 """A rule as a check sees it: typed options, and a way to make findings."""
 
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, Generic, Literal, TypeVar
 
 from coordcheck.engine.findings import Finding, Input, Severity, Status, Verified
@@ -59,3 +60,5 @@ class Context:
     detail: Detail = "networks"
     selected: tuple[str, ...] = ()
     """The id prefixes that the user asked for by name."""
+    as_of: date = field(default_factory=date.today)
+    """The day on which time limits and expiries are judged."""

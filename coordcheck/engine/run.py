@@ -84,6 +84,7 @@ class Run:
         inputs = dict(each for network in everyone for each in ((network.file, network.sha256), *network.attachments))
         return Result(
             version=__version__,
+            as_of=self.context.as_of,
             filings=tuple(checked),
             coordination=tuple(harvest.coordination),
             findings=tuple(harvest.findings),

@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+from datetime import datetime
 from enum import StrEnum
 from typing import Annotated
 
@@ -46,6 +47,10 @@ def command(
     fail_on: Annotated[
         FailOn, typer.Option(case_sensitive=False, help="The least severity that gives exit status 1.")
     ] = FailOn.error,
+    as_of: Annotated[
+        datetime | None,
+        typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="Judge time limits on this day. Default: today."),
+    ] = None,
     keep_going: KeepGoing = False,
     form: Annotated[
         Format | None,
@@ -60,7 +65,7 @@ def command(
     """
     from coordcheck import api
 
-    run = api.prepare(rules or (), select or (), ignore or (), detail.value)
+    run = api.prepare(rules or (), select or (), ignore or (), detail.value, as_of=as_of.date() if as_of else None)
     subjects, register = api.load_both(filings, against or (), keep_going=keep_going, progress=show_progress)
     result = run.check(subjects.networks, register, show_progress)
     report_warnings(result.warnings, verbose)
