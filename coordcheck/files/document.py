@@ -23,6 +23,7 @@ MAX_VALUES = 2_000_000
 KeyPath = Sequence[str | int]
 
 _Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TOO_DEEP = f"is nested past the limit of {MAX_DEPTH} levels; check the brackets"
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _WHOLE = re.compile(r"[-+−]?\d+")
 
@@ -86,6 +87,9 @@ def _syntax_problem(error: yaml.YAMLError, text: str, file: str) -> Problem:
     mark, start = getattr(error, "problem_mark", None), getattr(error, "context_mark", None)
     lines = text.rstrip("\n").split("\n")
     line = min(mark.line + 1, len(lines)) if mark else 1
+    # The parser looks ahead through brackets, so its own limit can be met before ours.
+    if "nesting depth" in str(error):
+        return Problem(_TOO_DEEP, file, line)
     if "\t" in lines[line - 1]:
         remedy = "indent with spaces, not tabs"
     elif start and start.line + 1 < line:
@@ -191,7 +195,7 @@ class _Builder:
 
     def _check_depth(self, event: Any, more: int) -> None:
         if len(self.stack) - 1 + more > MAX_DEPTH:
-            raise self._refusal(event, f"is nested past the limit of {MAX_DEPTH} levels; check the brackets")
+            raise self._refusal(event, _TOO_DEEP)
 
     def _open(self, event: Any) -> None:
         self._check_depth(event, 1)
