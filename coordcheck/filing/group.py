@@ -17,7 +17,9 @@ from coordcheck.files.fields import (
     Text,
     number,
 )
+from coordcheck.filing.budget import FeederLink, LinkBudget
 from coordcheck.filing.carrier import Carrier
+from coordcheck.filing.criteria import Criteria
 from coordcheck.filing.service_area import ServiceArea
 from coordcheck.filing.vocabulary import Polarization, Service
 
@@ -43,6 +45,9 @@ class Group(Model):
     service_area: ServiceArea | None = Field(None, description="C.11.a: overrides that of the beam.")
     earth_stations: AnyNumberOf[Name] = Field(description="C.10: the names of the stations that it serves.")
     carriers: tuple[Carrier, ...]
+    interference_criteria: Criteria | None = Field(None, description="What its receivers may take from other systems.")
+    link_budget: LinkBudget | None = Field(None, description="The margins that its carriers must cover.")
+    feeder_link: FeederLink | None = Field(None, description="Marks an uplink as a broadcasting feeder link.")
     assumptions: AnyNumberOf[Text] = Field((), description="Repeated in every finding that rests on this group.")
 
     @model_validator(mode="after")

@@ -1,9 +1,9 @@
 """An associated earth station (Appendix 4, item C.10)."""
 
 from functools import lru_cache
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import ConfigDict, Field, model_validator
 
 from coordcheck.files.fields import (
     AnyNumberOf,
@@ -17,6 +17,7 @@ from coordcheck.files.fields import (
     from_text,
     number,
 )
+from coordcheck.filing.mobile import HfTransmitter, Platform, Preset, ShipReceiver, TerrestrialStation, with_preset
 from coordcheck.filing.vocabulary import Gain
 from coordcheck.radio.antennas import Antenna, make_antenna, resolve_pattern
 from coordcheck.radio.pattern_names import PATTERNS
@@ -44,10 +45,20 @@ class Coefficients(Model):
     phi1_deg: OffAxisAngle | None = None
 
 
+def _pattern_or_terminal(schema: dict[str, Any]) -> None:
+    schema["required"].remove("pattern")
+    schema["anyOf"] = [{"required": ["pattern"]}, {"required": ["terminal"]}]
+
+
 class EarthStation(Model):
     """A specific station at a site, or a typical one that may stand anywhere in the service area."""
 
+    model_config = ConfigDict(json_schema_extra=_pattern_or_terminal)
+
     name: Name = Field(description="C.10.b.1: unique in the filing.")
+    terminal: Preset | None = Field(
+        None, description="A preset for gain_dbi, pattern, noise_temperature_k and platform. Keys given here win."
+    )
     gain_dbi: Gain | None = Field(None, description="C.10.d.3: peak gain.")
     diameter_m: Annotated[float, *number(ge=0.01, le=200)] | None = Field(
         None, description="C.10.d.7: gives the gain where gain_dbi is absent."
@@ -68,7 +79,30 @@ class EarthStation(Model):
     horizon_elevation_deg: Annotated[float, *number(ge=-10, le=90)] | None = Field(
         None, description="The elevation of the physical horizon toward the satellite. Default 0."
     )
+    platform: Platform | None = Field(None, description="What carries a mobile station.")
+    hf_transmitters: tuple[HfTransmitter, ...] = Field((), description="Those on the same ship.")
+    receiver: ShipReceiver | None = Field(
+        None, description="With hf_transmitters. Default: the example of the MSS Handbook, Supplement 3."
+    )
+    altitude_km: Annotated[float, *number(ge=0, le=100)] | None = Field(
+        None, description="The ceiling of an aircraft station. Default 12."
+    )
+    terrestrial_stations: tuple[TerrestrialStation, ...] = Field(
+        (), description="Those to hold against an aircraft station's coordination distances."
+    )
     assumptions: AnyNumberOf[Text] = Field((), description="Repeated in every finding that rests on this station.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _takes_its_preset(cls, keys: Any) -> Any:
+        return with_preset(keys)
+
+    @model_validator(mode="after")
+    def _suits_its_platform(self) -> Self:
+        for key in ("altitude_km", "terrestrial_stations"):
+            if getattr(self, key) and self.platform != "aircraft":
+                raise ValueError(f"has {key}, which is for aircraft; add `platform: aircraft`, or remove it")
+        return self
 
     @model_validator(mode="after")
     def _makes_an_antenna(self) -> Self:

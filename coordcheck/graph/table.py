@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coordcheck.filing.coverage import BeamCoverage, footprint
+from coordcheck.filing.criteria import Criteria
 from coordcheck.filing.group import Group
 from coordcheck.filing.model import Beam, Identity, Satellite
 from coordcheck.filing.service_area import ServiceArea
@@ -53,6 +54,7 @@ class GroupRow(NamedTuple):
     density_dbw_hz: float | None
     density_is_derived: bool
     assumptions: tuple[str, ...]
+    criteria: Criteria | None = None
 
 
 class LinkRow(NamedTuple):
@@ -179,6 +181,7 @@ def tabulate(graph: FilingGraph, identity: Identity) -> Table:
             density_dbw_hz=carrier.spec.density_dbw_hz if carrier else None,
             density_is_derived=bool(carrier and carrier.spec.max_density_dbw_hz is None),
             assumptions=spec.assumptions,
+            criteria=spec.interference_criteria,
         )
 
     group_rows = tuple(group_row(beam, group) for beam, group in members)

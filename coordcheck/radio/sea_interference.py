@@ -39,6 +39,12 @@ def interferer_rise_db(multipath_db: Real, exceeded_pct: Real) -> Array:
     return np.asarray(rice_level_db(multipath_db, 100 - exceeded_pct) - rice_level_db(multipath_db, 50))
 
 
+def differential_db(wanted_db: Real, interferer_rise_db: Real) -> Array:
+    """ηc/i: the change in C/I when the two signals vary independently."""
+    # Equation 9 gives the size; the ratio falls when the wanted signal is down and the interferer up.
+    return np.asarray(np.copysign(np.hypot(wanted_db, interferer_rise_db), wanted_db - interferer_rise_db))
+
+
 def faded_ratios(
     c_n_db: Real, c_i_db: Real, multipath_db: Real, interferer_multipath_db: Real, percent: Real
 ) -> FadedRatios:
@@ -46,7 +52,6 @@ def faded_ratios(
     wanted = -fade_depth_db(multipath_db, percent)
     rise = interferer_rise_db(interferer_multipath_db, 100 - percent)
     median_c_i = c_i_db - rice_mean_db(interferer_multipath_db) - interferer_median_db(interferer_multipath_db)
-    # Equation 9 gives the size; the ratio falls when the wanted signal is down and the interferer up.
-    differential = np.copysign(np.hypot(wanted, rise), wanted - rise)
+    differential = differential_db(wanted, rise)
     c_n, c_i = np.asarray(c_n_db + wanted), np.asarray(median_c_i + differential)
     return FadedRatios(wanted, rise, median_c_i, differential, c_n, c_i, overall_ratio_db(c_n, c_i))

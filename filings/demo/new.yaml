@@ -6,7 +6,7 @@ network: {name: BOREAL-1, administration: NOR, stage: design}
 satellite: {longitude_deg: -15.5}
 
 earth_stations:
-  - {name: SHIP, gain_dbi: 23, pattern: M.694, noise_temperature_k: 447}   # G/T -3.5 dB/K, Table 1
+  - {name: SHIP, gain_dbi: 23, pattern: M.694, noise_temperature_k: 447, platform: ship}   # G/T -3.5 dB/K, Table 1
   - name: COAST-TX
     gain_dbi: 55.5
     pattern: AP8
@@ -43,6 +43,13 @@ beams:
         earth_stations: [SHIP]
         carriers:
           - {name: VOICE, emission: 28K0F3E, max_power_dbw: 0.1, c_n_db: 6}   # e.i.r.p. 18.1 dBW, Table 1
+        interference_criteria:
+          long_term_noise_pct: 35   # MSS Handbook, Supplement 2, § 3
+          space_power_pct: 71.4     # the same: 10 of the 35 parts are terrestrial
+          sources: 4
+          short_term_noise_pct: 60
+          short_term_pct: 1
+          enhanced_fraction: 0.25
 
   - name: L-UP
     direction: uplink
