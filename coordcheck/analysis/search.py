@@ -7,16 +7,14 @@ grids. A trial place outside the region moves to the nearest place in it, which 
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
+from coordcheck.analysis.region import Ground as Ground
+from coordcheck.analysis.region import Region, region_of, square
 from coordcheck.analysis.sky import Sky, Stance, View
-from coordcheck.geo.areas import Area
 from coordcheck.geo.coverage import Coverage
-from coordcheck.geo.shapes import Shape, polygons_of
 from coordcheck.radio import geometry
 from coordcheck.radio.antennas import Antenna
 from coordcheck.radio.units import Array, Index
@@ -24,23 +22,16 @@ from coordcheck.radio.units import Array, Index
 Score = Callable[[View], Array]
 """A level in dB at each place of a view. The highest is the worst."""
 
-_GRID = 14
+_SUMMITS = 8
 _EDGE_STEP_DEG = (0.25, 2.5)
 _WITHIN_REACH_DB = 4.0
 """A seed this far under the best is not followed."""
-_SETTLED_DB = 0.02
+_SETTLED_DB = 0.08
+"""A grid whose scores span less than this has its best within about a sixth of that of the summit."""
 _MOST_ROUNDS = 12
 _OUT_OF_SIGHT_DB = -1e6
 # The horizon is drawn with chords, and an inclined satellite's at a finite number of times.
 _HORIZON_SLACK = 2e-5
-
-
-@dataclass(frozen=True)
-class Ground:
-    """Where a station may be."""
-
-    area: Area
-    min_elevation_deg: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -90,40 +81,36 @@ class _Search:
     def __init__(self, sky: Sky, ground: Ground, score: Score, beams: Sequence[Coverage]) -> None:
         self.sky, self.ground, self.score, self.beams = sky, ground, score, beams
         self.least_cos_psi = geometry.cos_psi_at_elevation(ground.min_elevation_deg)
-        self.region = _region(sky, ground)
 
     def run(self, crests_deg: Sequence[float]) -> Place | None:
         found = []
         if len(points := self.ground.area.points):
             east, north = self._relative(points).T
             seeds = self._seed(east, north, np.zeros(len(points)))
-            found.append(self._close_in(seeds.pick(np.argsort(-seeds.score, kind="stable")[:4]), roam=False))
-        if self.region is not None:
+            found.append(self._close_in(seeds.pick(np.argsort(-seeds.score, kind="stable")[:4])))
+        if region := region_of(self.sky, self.ground):
             for crest_deg in (None, *crests_deg):
-                found.append(self._close_in(self._starts(self.region, crest_deg), roam=True, crest_deg=crest_deg))
+                found.append(self._close_in(self._starts(region, crest_deg), region, crest_deg))
         best = max(found, key=lambda trial: float(trial.score[0]), default=None)
         return self._place(best) if best and best.score[0] > _OUT_OF_SIGHT_DB else None
 
     def _relative(self, places: Array) -> Array:
         return np.column_stack([geometry.wrap_deg(places[:, 0] - self.sky.own.longitude_deg), places[:, 1]])
 
-    def _starts(self, region: Shape, crest_deg: float | None) -> _Trials:
+    def _starts(self, region: Region, crest_deg: float | None) -> _Trials:
         """The few seeds worth following, of each kind, kept apart so that they climb different hills."""
-        west, south, east, north = region.bounds
-        cell_deg = max(east - west, north - south) / _GRID
         finest_deg = min((beam.finest_deg for beam in self.beams), default=np.inf)
-        step_deg = min(max(3 * finest_deg, _EDGE_STEP_DEG[0]), _EDGE_STEP_DEG[1], cell_deg)
-        grid = np.array([west, south]) + _UNIT_GRID * np.array([east - west, north - south])
-        landmarks = self._relative(np.vstack([np.empty((0, 2)), *(beam.landmarks for beam in self.beams)]))
-        kinds = (
-            (grid[shapely.contains_xy(region, grid[:, 0], grid[:, 1])], cell_deg, 2),
-            (_edge(region, step_deg), 1.5 * step_deg, 3),
-            (self._inside(landmarks), 2 * step_deg, 3),
-        )
+        step_deg = min(max(3 * finest_deg, _EDGE_STEP_DEG[0]), _EDGE_STEP_DEG[1], region.cell_deg)
+        kinds = [(region.grid, region.cell_deg, 2), (region.edge(step_deg), 1.5 * step_deg, 3)]
+        for beam in self.beams:
+            if len(landmarks := self._relative(beam.landmarks)):
+                # A beam lists its summits first. Those outside the region still say where its edge is brightest.
+                summits, rest = region.nearest(landmarks[:_SUMMITS]), region.within(landmarks[_SUMMITS:])
+                kinds.append((np.concatenate([summits, rest]), 2 * step_deg, 3))
         places = np.vstack([places for places, _, _ in kinds])
         reach = np.concatenate([np.full(len(places), reach_deg) for places, reach_deg, _ in kinds])
         if crest_deg is not None:
-            places = self._inside(self._onto(crest_deg, places, self.sky.stance(), steps=6))
+            places = region.nearest(self._onto(crest_deg, places, self.sky.stance(), steps=6))
         seeds = self._seed(places[:, 0], places[:, 1], reach)
         floor, chosen, first = seeds.score.max() - _WITHIN_REACH_DB, [], 0
         for kind, reach_deg, most in kinds:
@@ -151,28 +138,29 @@ class _Search:
         hidden = np.maximum(self.least_cos_psi - view.own_cos_psi, geometry.HORIZON_COS_PSI - view.other_cos_psi)
         return np.where(hidden <= slack + _HORIZON_SLACK, self.score(view), _OUT_OF_SIGHT_DB * (1 + np.abs(hidden)))
 
-    def _close_in(self, trials: _Trials, *, roam: bool, crest_deg: float | None = None) -> _Trials:
+    def _close_in(self, trials: _Trials, region: Region | None = None, crest_deg: float | None = None) -> _Trials:
         """Shrink a grid of places and moments about each trial until it is flat or cannot win; the best one is left."""
         inclined = self.sky.inclined
-        if not (roam or inclined):
+        if not (region or inclined):
             return trials.pick(np.array([0]))
-        offsets = (_STEPS_5 if inclined else _STEPS_7) if roam else np.zeros((1, 2))
+        offsets = (_STEPS_5 if inclined else _STEPS_7) if region else np.zeros((1, 2))
         times = _STEPS_5 if inclined else np.zeros((1, 2))
         shrink, span = (0.55 if inclined else 0.36), 0.5
         best = None
         for _ in range(_MOST_ROUNDS):
             count = len(trials.east)
             # A degree of longitude shrinks toward the poles.
-            reach = trials.reach[:, None] * np.column_stack(
-                [1 / np.maximum(np.cos(np.radians(trials.north)), 0.3), np.ones(count)]
-            )
-            places = np.column_stack([trials.east, trials.north])[:, None] + reach[:, None] * offsets
+            east_reach = trials.reach / np.maximum(np.cos(np.radians(trials.north)), 0.3)
+            places = np.empty((count, len(offsets), 2))
+            places[..., 0] = trials.east[:, None] + east_reach[:, None] * offsets[:, 0]
+            places[..., 1] = trials.north[:, None] + trials.reach[:, None] * offsets[:, 1]
             if crest_deg is not None:
                 places = self._onto(crest_deg, places, self.sky.stance(trials.swing[:, None], trials.lead[:, None]))
-            if roam:
-                places = self._inside(places.reshape(-1, 2)).reshape(places.shape)
-            swing = np.clip(trials.swing[:, None] + span * times[:, 0], -1, 1)
-            lead = np.clip(trials.lead[:, None] + span * times[:, 1], -1, 1)
+            if region:
+                places = region.pulled_in(places)
+            swing, lead = trials.swing[:, None], trials.lead[:, None]
+            if inclined:
+                swing, lead = np.clip(swing + span * times[:, 0], -1, 1), np.clip(lead + span * times[:, 1], -1, 1)
             scores = self._scores(places[..., :1], places[..., 1:], self.sky.stance(swing[:, None], lead[:, None]))
             scores = scores.reshape(count, -1)
             rows, (place, moment) = np.arange(count), np.divmod(scores.argmax(axis=1), len(times))
@@ -183,7 +171,7 @@ class _Search:
             if best is None or top.max() > best.score[0]:
                 best = trials.pick(np.array([top.argmax()]))
             spread = top - scores.min(axis=1)
-            alive = np.flatnonzero((spread > _SETTLED_DB) & (top + spread > best.score[0]))
+            alive = np.flatnonzero((spread > _SETTLED_DB / (3 if inclined else 1)) & (top + spread / 2 > best.score[0]))
             if not len(alive):
                 break
             trials = trials.pick(alive)
@@ -199,14 +187,6 @@ class _Search:
             slope = np.stack([(each - here) * 1e3 for each in beside], axis=-1)
             move = slope * ((angle_deg - here) / (np.sum(slope**2, axis=-1) + 1e-18))[..., None]
             places = places + move * (20 / np.maximum(np.abs(move).max(axis=-1, keepdims=True), 20))
-        return places
-
-    def _inside(self, places: Array) -> Array:
-        """The places, with those outside the region moved to the nearest point of it."""
-        outside = ~shapely.intersects_xy(self.region, places[:, 0], places[:, 1])
-        if outside.any():
-            lines = shapely.shortest_line(self.region, shapely.points(places[outside]))
-            places[outside] = shapely.get_coordinates(lines)[::2]
         return places
 
     def _place(self, trial: _Trials) -> Place:
@@ -236,17 +216,12 @@ def _wrapped(longitude_deg: float | Array) -> float:
     return round(float(geometry.wrap_deg(longitude_deg)), 10)
 
 
-def _square(steps: Array) -> Array:
-    return np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
-
-
 def _centre_first(count: int) -> Array:
     """A square of offsets from −1 to 1. The centre comes first, so that it wins a tie."""
-    offsets = _square(np.linspace(-1, 1, count))
+    offsets = square(np.linspace(-1, 1, count))
     return offsets[np.argsort(np.abs(offsets).sum(axis=1), kind="stable")]
 
 
-_UNIT_GRID = _square((np.arange(_GRID) + 0.5) / _GRID)
 _STEPS_5, _STEPS_7 = _centre_first(5), _centre_first(7)
 
 
@@ -268,35 +243,9 @@ def _crests_deg(antenna: Antenna, sky: Sky) -> list[float]:
 def _moments(sky: Sky) -> tuple[Array, Array]:
     """The swings and leads at which seeds are scored: more of them, the wider the excursions."""
     less, more = sorted(sky.inclinations_deg)
+    if not more:
+        return np.zeros(1), np.zeros(1)
     swings = np.linspace(-1, 1, 1 if less == 0 else 3 if less < 1 else 9)
     leads = np.linspace(-1, 1, 5 if less else 9) if more >= 0.3 and sky.other else np.zeros(1)
     swing, lead = np.meshgrid(swings if less else np.zeros(1), leads)
     return swing.ravel(), lead.ravel()
-
-
-@lru_cache(maxsize=1024)
-def _around(area: Area, longitude_deg: float) -> Shape:
-    shape = area.around(longitude_deg)
-    shapely.prepare(shape)
-    return shape
-
-
-def _region(sky: Sky, ground: Ground) -> Shape | None:
-    """The part of the ground's shape that sees both satellites, prepared for queries."""
-    shape = ground.area.shape
-    if shape is not None and shape.is_empty:
-        return None
-    region = sky.ground_in_view(ground.min_elevation_deg)
-    shapely.prepare(region)
-    if shape is not None:
-        own = _around(ground.area, sky.own.longitude_deg)
-        region = own if region.covers(own.envelope) else polygons_of(own.intersection(region))
-    shapely.prepare(region)
-    return None if region.is_empty else region
-
-
-def _edge(region: Shape, step_deg: float) -> Array:
-    """Places along every edge of a region, one to each cell of half a step that an edge passes through."""
-    places = shapely.get_coordinates(shapely.segmentize(region.boundary, step_deg))
-    cells = np.floor(places * (2 / step_deg))
-    return places[np.unique(cells[:, 0] * 1e7 + cells[:, 1], return_index=True)[1]]

@@ -30,9 +30,12 @@ def nominal_separation_deg(first_deg: Real, second_deg: Real) -> Array:
 
 def cos_psi(latitude_deg: Real, longitude_deg: Real, satellite_deg: Real, satellite_latitude_deg: Real = 0.0) -> Array:
     """cos ψ = cos(latitude)·cos(difference in longitude), extended to a satellite off the equator."""
-    place, satellite = np.radians(latitude_deg), np.radians(satellite_latitude_deg)
-    along = np.cos(place) * np.cos(satellite) * np.cos(np.radians(longitude_deg - satellite_deg))
-    return np.asarray(along + np.sin(place) * np.sin(satellite))
+    place = np.radians(latitude_deg)
+    along = np.cos(place) * np.cos(np.radians(longitude_deg - satellite_deg))
+    if isinstance(satellite_latitude_deg, float) and satellite_latitude_deg == 0:
+        return np.asarray(along)
+    satellite = np.radians(satellite_latitude_deg)
+    return np.asarray(along * np.cos(satellite) + np.sin(place) * np.sin(satellite))
 
 
 def slant_range_km(cos_psi: Real) -> Array:
@@ -49,7 +52,7 @@ def topocentric_angle_deg(first_km: Real, second_km: Real, between_km: Real) -> 
     """The angle between two satellites seen from a station, from the three distances."""
     # The law of cosines in its half-angle form, which keeps its digits at small angles.
     half_sine_squared = (between_km**2 - (first_km - second_km) ** 2) / (4 * first_km * second_km)
-    return np.asarray(np.degrees(2 * np.arcsin(np.sqrt(np.clip(half_sine_squared, 0, 1)))))
+    return np.asarray(np.degrees(2 * np.arcsin(np.sqrt(np.minimum(np.maximum(half_sine_squared, 0), 1)))))
 
 
 def elevation_deg(cos_psi: Real) -> Array:
