@@ -50,9 +50,9 @@ def normal_score(percent: float) -> float:
     return NormalDist().inv_cdf(percent / 100)
 
 
-def multipath_loss(fade_99_db: Real) -> RandomLoss:
-    """Sea multipath as a normal loss of mean 0, from the fade that holds for 99 % of the time (§ 7.2.3)."""
-    return RandomLoss("Multipath, § 7.2.3", 0.0, fade_99_db / normal_score(99))
+def multipath_loss(fade_db: Real, percent: float = 99) -> RandomLoss:
+    """Sea multipath as a normal loss of mean 0, from the fade that holds for `percent` of the time (§ 7.2.3)."""
+    return RandomLoss("Multipath, § 7.2.3", 0.0, fade_db / normal_score(percent))
 
 
 def total_loss(losses: Iterable[RandomLoss]) -> RandomLoss:
