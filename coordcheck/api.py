@@ -6,6 +6,8 @@ from datetime import date
 from pathlib import Path
 
 from coordcheck.checks.support.screening import coordinate
+from coordcheck.engine.agreements import load_agreements
+from coordcheck.engine.baseline import Baseline, compare, load_baseline
 from coordcheck.engine.findings import Result
 from coordcheck.engine.packs import load_pack, prefixes, select_rules
 from coordcheck.engine.rule import Context, Detail
@@ -37,14 +39,16 @@ def check(
     select: Sequence[str] = (),
     ignore: Sequence[str] = (),
     detail: Detail = "networks",
+    agreements: StrPath | Sequence[StrPath] = (),
+    baseline: StrPath | None = None,
     as_of: date | None = None,
     keep_going: bool = False,
     progress: Progress = no_progress,
 ) -> Result:
     """Run the rules on each filing, alone and against a register. The arguments are those of `coordcheck check`."""
-    run = prepare(rules, select, ignore, detail, as_of=as_of)
+    run, earlier = prepare(rules, select, ignore, detail, as_of=as_of, agreements=agreements), read_baseline(baseline)
     subjects, register = load_both(filings, against, keep_going=keep_going, progress=progress)
-    return run.check(subjects.networks, register, progress)
+    return apply(run, subjects, register, earlier, progress)
 
 
 def prepare(
@@ -54,14 +58,32 @@ def prepare(
     detail: Detail,
     *,
     as_of: date | None = None,
+    agreements: StrPath | Sequence[StrPath] = (),
 ) -> Run:
-    """Load the packs and choose the rules."""
+    """Load the packs and the agreements, and choose the rules."""
     if detail not in ("networks", "groups"):
         raise InputError(Problem(f"{detail!r} is not known; choose from networks, groups", key="detail"))
-    pack = load_pack([Path(name) for name in ([rules] if isinstance(rules, str | os.PathLike) else rules)])
-    return Run(
-        select_rules(pack, select, ignore), Context(pack, detail, prefixes(select), as_of or date.today()), coordinate
-    )
+    pack = load_pack(_paths(rules))
+    context = Context(pack, detail, prefixes(select), as_of or date.today())
+    chosen = select_rules(pack, select, ignore)
+    return Run(chosen, context, coordinate, load_agreements(_paths(agreements), pack, context.as_of))
+
+
+def read_baseline(path: StrPath | None) -> Baseline | None:
+    """Read a baseline before the run, so that a wrong path does not cost one."""
+    return None if path is None else load_baseline(Path(path))
+
+
+def apply(
+    run: Run, subjects: Register, register: Register, baseline: Baseline | None, progress: Progress = no_progress
+) -> Result:
+    """Check what has been loaded, and compare the result with the baseline if there is one."""
+    result = run.check(subjects.networks, register, progress)
+    return compare(result, baseline, [network.name for network in register.networks]) if baseline else result
+
+
+def _paths(given: StrPath | Sequence[StrPath]) -> list[Path]:
+    return [Path(name) for name in ([given] if isinstance(given, str | os.PathLike) else given)]
 
 
 def load_both(

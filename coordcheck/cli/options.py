@@ -17,6 +17,10 @@ Packs = Annotated[
         "--rules", metavar="PACK", help="A built-in pack or a file, in place of the default. May be repeated."
     ),
 ]
+Config = Annotated[
+    Path | None, typer.Option("--config", metavar="FILE", help="Take defaults from this file, not coordcheck.toml.")
+]
+NoConfig = Annotated[bool, typer.Option("--no-config", help="Take no defaults from coordcheck.toml.")]
 KeepGoing = Annotated[
     bool, typer.Option("--keep-going", help="List a broken file of the register as not evaluated, and go on.")
 ]

@@ -1,9 +1,9 @@
 """The result of a run, `coordcheck-result/1`."""
 
 from datetime import date
-from typing import Final, Literal
+from typing import Any, Final, Literal, NamedTuple
 
-from pydantic import Field, JsonValue
+from pydantic import ConfigDict, Field, JsonValue
 
 from coordcheck.files.fields import Model
 from coordcheck.graph.nodes import Location
@@ -15,9 +15,65 @@ Severity = Literal["error", "warning", "info"]
 Verified = Literal["text", "second-hand", "fitted", "unchecked", "own"]
 PathName = Literal["uplink", "downlink", "inter-satellite", "overall"]
 Trace = dict[str, JsonValue]
+Detail = Literal["networks", "groups"]
+FailOn = Literal["error", "warning"]
+Standing = Literal["applied", "expired", "unmatched"]
 
 
-class Finding(Model):
+class Identity(NamedTuple):
+    """What makes two findings the same case, in one run or in two. It holds no line, message or value."""
+
+    rule: str
+    network: str | None
+    other: str | None
+    victim: str | None
+    interferer: str | None
+    path: str | None
+    part: str | None
+    victim_group: str | None
+    interferer_group: str | None
+
+
+class _Comparable:
+    """What a finding shares with one read from a baseline."""
+
+    def identity(self: Any, detail: str) -> Identity:
+        """Its case. Groups count only at group detail: otherwise they are just where the worst case fell."""
+        groups = (self.victim_group, self.interferer_group) if detail == "groups" else (None, None)
+        return Identity(
+            self.rule, self.network, self.other, self.victim, self.interferer, self.path, self.part, *groups
+        )
+
+    @property
+    def worse_way(self: Any) -> int:
+        """For a failure: +1 where a higher value is worse, and −1 where a lower one is."""
+        return 1 if self.value is not None and self.limit is not None and self.value > self.limit else -1
+
+
+class Earlier(Model, _Comparable):
+    """A finding as a baseline had it."""
+
+    model_config = ConfigDict(extra="ignore")
+
+    rule: str
+    status: str
+    severity: str
+    message: str = ""
+    network: str | None = None
+    other: str | None = None
+    victim: str | None = None
+    interferer: str | None = None
+    path: str | None = None
+    victim_group: str | None = None
+    interferer_group: str | None = None
+    part: str | None = None
+    value: float | None = None
+    limit: float | None = None
+    unit: str | None = None
+    margin_db: float | None = None
+
+
+class Finding(Model, _Comparable):
     """What one rule says of one case."""
 
     rule: str
@@ -44,6 +100,18 @@ class Finding(Model):
     assumptions: tuple[str, ...] = ()
     trace: Trace = Field(default_factory=dict, description="The terms of the calculation, with units in their names.")
     crashed: bool = Field(False, description="The rule itself failed, and said nothing about this case.")
+    agreement: str | None = Field(None, description="The reference of the agreement that it was held to.")
+    change: Literal["new", "worsened", "known"] | None = Field(
+        None, description="Against the baseline, for what failed or was not evaluated."
+    )
+    before: Earlier | None = Field(None, description="The same case in the baseline, where it is new or worsened.")
+
+    def counts(self, fail_on: FailOn) -> bool:
+        """Whether it gives exit status 1."""
+        return self.status == "fail" and self.severity in ("error", fail_on) and self.change != "known"
+
+
+Case = Finding | Earlier
 
 
 class Coordination(Model):
@@ -63,6 +131,8 @@ class Coordination(Model):
     requester: str | None = Field(description="The network that must ask the other. Null where the dates do not tell.")
     complete: bool = Field(description="False where a gap in a filing left some case not evaluated.")
     bands_mhz: tuple[tuple[float, float], ...] = Field(description="The shared spectrum.")
+    agreements: tuple[str, ...] = Field((), description="The references of the agreements in force on the pair.")
+    agreed: bool = Field(False, description="They cover all that there is to settle, and are kept to.")
 
     @property
     def worst_pct(self) -> float:
@@ -92,6 +162,24 @@ class RuleSummary(Model):
 
     id: str
     title: str
+    reference: str = ""
+    remedy: str = ""
+
+
+class AgreementUse(Model):
+    """What became of an agreement."""
+
+    reference: str
+    networks: tuple[str, str]
+    standing: Standing
+    location: Location
+
+
+class Comparison(Input):
+    """The baseline, and what failed in it but not now."""
+
+    cleared: tuple[Earlier, ...]
+    not_compared: int = Field(description="Its failures whose rule, network or case this run did not evaluate.")
 
 
 class Result(Model):
@@ -100,6 +188,8 @@ class Result(Model):
     format: Literal["coordcheck-result/1"] = FORMAT
     version: str = Field(description="Of the program.")
     as_of: date = Field(description="The day on which time limits and expiries were judged.")
+    detail: Detail = "networks"
+    selected: tuple[str, ...] = Field((), description="The prefixes given to --select.")
     filings: tuple[Checked, ...]
     coordination: tuple[Coordination, ...]
     findings: tuple[Finding, ...]
@@ -107,15 +197,22 @@ class Result(Model):
     rules: tuple[RuleSummary, ...]
     inputs: tuple[Input, ...]
     packs: tuple[Input, ...]
+    agreements: tuple[AgreementUse, ...] = ()
+    baseline: Comparison | None = None
 
     @property
     def crashed(self) -> bool:
         """Whether some rule crashed."""
         return any(finding.crashed for finding in self.findings)
 
-    def failed(self, fail_on: Literal["error", "warning"] = "error") -> bool:
-        """Whether something failed at this severity or above."""
-        return any(each.status == "fail" and each.severity in ("error", fail_on) for each in self.findings)
+    def threshold(self, fail_on: FailOn | None = None) -> FailOn:
+        """`fail_on`, or its default: `error`, but `warning` against a baseline, since more interference is one."""
+        return fail_on or ("warning" if self.baseline else "error")
+
+    def failed(self, fail_on: FailOn | None = None) -> bool:
+        """Whether something failed at this severity or above. Against a baseline, only what is new or worse counts."""
+        threshold = self.threshold(fail_on)
+        return any(each.counts(threshold) for each in self.findings)
 
     def to_json(self) -> str:
         """Strict JSON, with values unrounded."""

@@ -152,7 +152,9 @@ def _finish(draft: _Draft, problems: list[Problem]) -> Rule[Any] | None:
         problems.append(document.problem((*here, "options", *path), message))
     if options is None or missing:
         return None
-    return Rule(**{"verified": "unchecked", "title": draft.fields["id"], **draft.fields}, options=options)
+    return Rule(
+        **{"verified": "unchecked", "title": draft.fields["id"], **draft.fields}, options=options, written=draft.options
+    )
 
 
 def select_rules(pack: Pack, select: Sequence[str] = (), ignore: Sequence[str] = ()) -> list[Rule[Any]]:

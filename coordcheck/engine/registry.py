@@ -82,13 +82,18 @@ def _built_in() -> list[str]:
     return [module.name.replace("_", "-") for module in modules if not module.ispkg]
 
 
+@cache
 def _plugged_in(name: str) -> object:
     from importlib.metadata import entry_points
 
     points = entry_points(group=_GROUP)
     if name not in points.names:
         raise ValueError(f"no check is named {quoted(name)}; {suggest(name, [*_built_in(), *points.names])}")
+    if len(targets := sorted({point.value for point in points.select(name=name)})) > 1:
+        raise ValueError(
+            f"several plug-ins offer the check {quoted(name)} ({', '.join(targets)}); uninstall all but one"
+        )
     try:
         return points[name].load()
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise ValueError(f"the plug-in {quoted(name)} failed to load ({error!r}); mend or reinstall it") from error

@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, Generic, TypeVar
 
+from coordcheck.engine.findings import Detail as Detail
 from coordcheck.engine.findings import Finding, Input, Severity, Status, Verified
 from coordcheck.files.fields import Model
 from coordcheck.graph.nodes import Location
 
 OptionsT = TypeVar("OptionsT", bound=Model)
-
-Detail = Literal["networks", "groups"]
 
 
 class NoOptions(Model):
@@ -32,6 +31,8 @@ class Rule(Generic[OptionsT]):
     formula: str = ""
     remedy: str = ""
     enabled: bool = True
+    written: dict[str, Any] = field(default_factory=dict, repr=False)
+    """The options as the packs wrote them, for an agreement to lay its own over."""
 
     def finding(self, status: Status, message: str, location: Location, **details: Any) -> Finding:
         """A finding of this rule. `details` are other fields of `Finding`, and may override the rule's own."""

@@ -8,9 +8,12 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from coordcheck.analysis.pair import Pair
+from coordcheck.engine.agreements import Agreements
 from coordcheck.engine.findings import Checked, Coordination, Finding, Input, Result, RuleSummary
 from coordcheck.engine.registry import NetworkCheck, PairCheck, RegisterCheck, find_check
 from coordcheck.engine.rule import Context, NoOptions, Rule
+from coordcheck.engine.settlement import Settlement
+from coordcheck.engine.standing import refuse_ambiguous, standings
 from coordcheck.files.errors import InputError, Problem
 from coordcheck.graph.network import Network
 from coordcheck.graph.nodes import Location
@@ -33,6 +36,8 @@ class _Harvest:
     findings: list[Finding] = field(default_factory=list)
     coordination: list[Coordination] = field(default_factory=list)
     collected: dict[str, list[Any]] = field(default_factory=dict)
+    applied: set[tuple[Location, str]] = field(default_factory=set)
+    """The keys of the agreements that covered something."""
 
     def gather(
         self, rule: Rule[Any], subject: Network, other: Network | None, work: Callable[[], Iterable[T]]
@@ -44,7 +49,8 @@ class _Harvest:
                 items.append(item)
         except InputError:
             raise
-        except Exception as error:
+        # A plug-in that calls sys.exit(0) must not end the run as a success.
+        except (Exception, SystemExit) as error:
             self.findings.append(_crash(rule, subject, other, error))
         return items
 
@@ -59,16 +65,24 @@ class _Harvest:
 class Run:
     """A choice of rules, ready to be applied."""
 
-    def __init__(self, rules: Sequence[Rule[Any]], context: Context, coordinate: Coordinate) -> None:
+    def __init__(
+        self, rules: Sequence[Rule[Any]], context: Context, coordinate: Coordinate, agreements: Agreements | None = None
+    ) -> None:
         self._rules = [(rule, find_check(rule.check)) for rule in rules]
         self.context = context
         self._coordinate = coordinate
+        self.agreements = agreements or Agreements()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Checks cannot be pickled, so another process finds them again by name.
+        return Run, ([rule for rule, _ in self._rules], self.context, self._coordinate, self.agreements)
 
     def check(self, filings: Sequence[Network], register: Register, progress: Progress = no_progress) -> Result:
         """Apply the rules to each filing, alone and against the register."""
         harvest = _Harvest([_unreadable(each) for each in register.unreadable])
         checked, everyone = [], [*filings, *register.networks]
         warnings = [problem for network in everyone for problem in network.warnings]
+        refuse_ambiguous(self.agreements, everyone)
         for subject in filings:
             others = [other for other in register.networks if not _is_same(subject, other, warnings)]
             self._check_one(subject, others, harvest, progress)
@@ -82,16 +96,25 @@ class Run:
                 )
             )
         inputs = dict(each for network in everyone for each in ((network.file, network.sha256), *network.attachments))
+        inputs |= {source.name: source.sha256 for source in self.agreements.sources}
+        uses = list(standings(self.agreements, harvest.applied, filings, everyone, self.context.as_of))
+        warnings += [warning for _, warning in uses if warning]
         return Result(
             version=__version__,
             as_of=self.context.as_of,
+            detail=self.context.detail,
+            selected=self.context.selected,
             filings=tuple(checked),
             coordination=tuple(harvest.coordination),
             findings=tuple(harvest.findings),
             warnings=tuple(dict.fromkeys(map(str, warnings))),
-            rules=tuple(RuleSummary(id=rule.id, title=rule.title) for rule, _ in self._rules),
+            rules=tuple(
+                RuleSummary(id=rule.id, title=rule.title, reference=rule.reference, remedy=rule.remedy)
+                for rule, _ in self._rules
+            ),
             inputs=tuple(Input(name=name, sha256=sha256) for name, sha256 in inputs.items()),
             packs=self.context.pack.sources,
+            agreements=tuple(use for use, _ in uses),
         )
 
     def _check_one(self, subject: Network, others: Sequence[Network], harvest: _Harvest, progress: Progress) -> None:
@@ -103,6 +126,7 @@ class Run:
             part = self._check_pair(Pair(subject, other))
             harvest.findings += part.findings
             harvest.coordination += part.coordination
+            harvest.applied |= part.applied
             for rule_id, items in part.collected.items():
                 collected[rule_id] += items
         for rule, check in self._rules:
@@ -114,12 +138,28 @@ class Run:
     def _check_pair(self, pair: Pair) -> _Harvest:
         part, networks = _Harvest(), (pair.subject, pair.other)
         part.coordination = part.gather(_VERDICT, *networks, partial(self._coordinate, pair, self.context))
+        agreements = self.agreements.between(*networks)
+        settlement = Settlement(pair, agreements, self.context, _evaluate) if agreements else None
         for rule, check in self._rules:
-            if isinstance(check, PairCheck):
+            if isinstance(check, PairCheck) and settlement:
+                part.findings += settlement.findings(rule, _evaluate(pair, rule, self.context))
+            elif isinstance(check, PairCheck):
                 part.find(rule, *networks, partial(check.run, pair, rule, self.context))
             elif isinstance(check, RegisterCheck):
                 part.collected[rule.id] = part.gather(rule, *networks, partial(check.collect, pair, rule, self.context))
+        if settlement and (part.coordination or any(each.agreement for each in part.findings)):
+            references = tuple(dict.fromkeys(each.terms.reference for each in settlement.applied))
+            covered = {"agreements": references, "agreed": settlement.agreed}
+            part.coordination = [entry.model_copy(update=covered) for entry in part.coordination]
+            part.applied = {each.key for each in settlement.applied}
         return part
+
+
+def _evaluate(pair: Pair, rule: Rule[Any], context: Context) -> list[Finding]:
+    part, check = _Harvest(), find_check(rule.check)
+    assert isinstance(check, PairCheck)
+    part.find(rule, pair.subject, pair.other, partial(check.run, pair, rule, context))
+    return part.findings
 
 
 def _is_same(subject: Network, other: Network, warnings: list[Problem]) -> bool:
@@ -143,7 +183,7 @@ def _unreadable(broken: Unreadable) -> Finding:
     )
 
 
-def _crash(rule: Rule[Any], subject: Network, other: Network | None, error: Exception) -> Finding:
+def _crash(rule: Rule[Any], subject: Network, other: Network | None, error: BaseException) -> Finding:
     frames = traceback.extract_tb(error.__traceback__)
     case = f"{subject.name} against {other.name}" if other else subject.name
     return rule.finding(

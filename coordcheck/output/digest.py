@@ -7,10 +7,14 @@ from dataclasses import dataclass
 from coordcheck.checks.support.wording import percent
 from coordcheck.engine.findings import Checked, Coordination, Finding, Result
 
+COLUMNS = ("Adm.", "Network", "Position", "Apart", "Grounds", "Caused", "Received", "Who asks")
+NUMBER_COLUMNS = ("Position", "Apart", "Caused", "Received")
+
 _SEVERITIES = ("error", "warning", "info")
 _GROUNDS = {"arc": "arc", "delta-t": "ΔT/T"}
 # The row of a network that must coordinate already says what these rules found.
 _IN_THE_TABLE = ("ap5.arc", "ap5.coordination", "ap8.delta-t")
+_ONLY_THE_VERDICT = ("ap5.arc", "ap5.coordination")
 _EXPLAINS_DELTA_T = ("ap5.opening", "ap5.plan-band")
 
 
@@ -41,9 +45,18 @@ class Neighbour:
     def who_asks(self) -> str:
         if not self.entry.required:
             return ""
+        if self.entry.agreed:
+            return "agreed"
         if self.entry.national:
             return "national"
         return {None: "unknown", self.entry.network: "they", self.entry.filing: "you"}[self.entry.requester]
+
+    @property
+    def cells(self) -> tuple[str, ...]:
+        """Its row of the coordination table, under `COLUMNS`."""
+        entry = self.entry
+        where = self.position, f"{entry.separation_deg:.2f}°"
+        return entry.administration, entry.network, *where, self.grounds, self.caused, self.received, self.who_asks
 
 
 @dataclass(frozen=True)
@@ -90,6 +103,8 @@ class Digest:
         verdict = f"coordinate with {len(self.required)} of {counted(screened, 'network')}"
         if self.required:
             verdict += f", in {counted(len(self.administrations), 'administration')}"
+        if agreed := sum(neighbour.entry.agreed for neighbour in self.required):
+            verdict += f", {agreed} already agreed"
         verdict += f" ({len(self.clear)} clear, {unaffected} with no overlap)"
         return f"{self.filing.name}: {verdict}; {', '.join(parts)}."
 
@@ -97,28 +112,33 @@ class Digest:
 def digests(result: Result) -> list[Digest]:
     """One for each filing under check."""
     titles = {rule.id: rule.title for rule in result.rules}
-    return [_digest(result, filing, titles) for filing in result.filings]
-
-
-def _digest(result: Result, filing: Checked, titles: dict[str, str]) -> Digest:
-    by_other: dict[str | None, list[Finding]] = defaultdict(list)
+    findings: dict[str | None, list[Finding]] = defaultdict(list)
     for finding in result.findings:
-        if finding.network in (filing.name, None):
-            by_other[finding.other].append(finding)
+        findings[finding.network].append(finding)
+    entries: dict[str, list[Coordination]] = defaultdict(list)
+    for entry in result.coordination:
+        entries[entry.filing].append(entry)
+    return [_digest(each, findings[None] + findings[each.name], entries[each.name], titles) for each in result.filings]
+
+
+def _digest(
+    filing: Checked, its_findings: list[Finding], entries: list[Coordination], titles: dict[str, str]
+) -> Digest:
+    by_other: dict[str | None, list[Finding]] = defaultdict(list)
+    for finding in its_findings:
+        by_other[finding.other].append(finding)
     own = by_other.pop(None, [])
-    entries = sorted(
-        (entry for entry in result.coordination if entry.filing == filing.name),
-        key=lambda entry: (-entry.worst_pct, entry.separation_deg, entry.network),
-    )
+    entries = sorted(entries, key=lambda entry: (-entry.worst_pct, entry.separation_deg, entry.network))
     neighbours = [Neighbour(entry, tuple(by_other.get(entry.network, ()))) for entry in entries]
     administrations: dict[str, list[Neighbour]] = {}
     for neighbour in neighbours:
         if neighbour.entry.required:
             administrations.setdefault(neighbour.entry.administration, []).append(neighbour)
     required = {entry.network for entry in entries if entry.required}
+    under_agreement = {entry.network for entry in entries if entry.agreements}
     by_rule: dict[str, list[Finding]] = defaultdict(list)
     for other, findings in by_other.items():
-        for finding in _noteworthy(findings, other in required):
+        for finding in _noteworthy(findings, other in required, other in under_agreement):
             by_rule[finding.rule].append(finding)
     for finding in own:
         if finding.network is None:
@@ -126,31 +146,38 @@ def _digest(result: Result, filing: Checked, titles: dict[str, str]) -> Digest:
     order = {rule: index for index, rule in enumerate(titles)}
     return Digest(
         filing,
-        _worst_first(each for each in own if each.status != "pass" and each.network),
+        worst_first(each for each in own if each.status != "pass" and each.network),
         tuple(each for each in own if each.status == "pass"),
         administrations,
         tuple(neighbour for neighbour in neighbours if not neighbour.entry.required),
         tuple(
-            Topic(rule, titles.get(rule, "Files that were not screened"), _worst_first(by_rule[rule]))
+            Topic(rule, titles.get(rule, "Files that were not screened"), worst_first(by_rule[rule]))
             for rule in sorted(by_rule, key=lambda rule: order.get(rule, -1))
         ),
     )
 
 
-def _noteworthy(findings: list[Finding], required: bool) -> Iterable[Finding]:
+def _noteworthy(findings: list[Finding], required: bool, under_agreement: bool) -> Iterable[Finding]:
     explained = required or any(each.rule in _EXPLAINS_DELTA_T for each in findings)
 
     def adds_something(finding: Finding) -> bool:
         if finding.status == "pass":
             return finding.rule == "ap5.opening"
+        if finding.status == "accepted":
+            return finding.severity != "info" and finding.rule not in _ONLY_THE_VERDICT
         if finding.status == "fail" and finding.severity != "error":
+            # The table cannot show what an agreement leaves open.
+            if under_agreement and finding.rule != "ap5.coordination":
+                return finding.severity == "warning"
             return finding.severity == "warning" and not (explained and finding.rule in _IN_THE_TABLE)
         return True
 
     return filter(adds_something, findings)
 
 
-def _worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Crashes, then failures by severity and margin, then the rest."""
+
     def rank(finding: Finding) -> tuple[bool, bool, int, float, int]:
         margin_db = finding.margin_db if finding.margin_db is not None else 0.0
         severity = _SEVERITIES.index(finding.severity)

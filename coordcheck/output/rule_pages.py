@@ -20,7 +20,8 @@ VERIFIED = {
 
 def rule_record(rule: Rule[Any]) -> dict[str, Any]:
     """A rule as plain data."""
-    return {**vars(rule), "options": rule.options.model_dump(mode="json", exclude_none=True)}
+    public = {key: value for key, value in vars(rule).items() if key != "written"}
+    return {**public, "options": rule.options.model_dump(mode="json", exclude_none=True)}
 
 
 def render_rule_list(rules: Iterable[Rule[Any]]) -> str:

@@ -5,11 +5,19 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from coordcheck.engine.agreements import AgreementsFile
 from coordcheck.engine.findings import Result
 from coordcheck.engine.packs import PackFile
+from coordcheck.engine.settings import Defaults
 from coordcheck.filing.model import Filing
 
-MODELS: dict[str, type[BaseModel]] = {"filing": Filing, "pack": PackFile, "result": Result}
+MODELS: dict[str, type[BaseModel]] = {
+    "filing": Filing,
+    "pack": PackFile,
+    "agreements": AgreementsFile,
+    "config": Defaults,
+    "result": Result,
+}
 
 
 def render_schema(kind: str) -> str:

@@ -6,20 +6,23 @@ from collections.abc import Iterable, Iterator, Sequence
 import typer
 
 from coordcheck.engine.findings import Finding, Result
-from coordcheck.output.digest import Digest, Neighbour, counted, digests, label
+from coordcheck.output.changes import Changes, changes_of
+from coordcheck.output.digest import COLUMNS, NUMBER_COLUMNS, Digest, Neighbour, counted, digests, label
 from coordcheck.output.terms import terms
 from coordcheck.output.text import printable
 
 _COLOURS = {"error": "red", "crashed": "red", "warning": "yellow", "not evaluated": "magenta", "pass": "green"}
-_COLUMNS = ("Adm.", "Network", "Position", "Apart", "Grounds", "Caused", "Received", "Who asks")
-_RIGHT = {"Position", "Apart", "Caused", "Received"}
+_CHANGE_COLOURS = {"new": "red", "worsened": "red", "cleared": "green"}
 _MOST_A_RULE = 5
+_MOST_A_CHANGE = 20
 
 
 def render_text(result: Result, *, verbose: bool = False, colour: bool = False, width: int | None = None) -> str:
     """With `verbose`, every finding comes with its calculation. With a `width`, sentences are wrapped to it."""
     page = _Page(verbose, colour, width)
-    return "\n".join("".join(f"{line}\n" for line in page.filing(digest)) for digest in digests(result))
+    parts = [page.filing(digest) for digest in digests(result)]
+    parts += [page.changes(changes)] if (changes := changes_of(result)) else []
+    return "\n".join("".join(f"{line}\n" for line in part) for part in parts)
 
 
 class _Page:
@@ -42,6 +45,27 @@ class _Page:
         yield ""
         yield self._paint(printable(digest.summary), bold=True)
 
+    def changes(self, changes: Changes) -> Iterator[str]:
+        if changes.lines:
+            yield self._paint(printable(changes.heading), bold=True)
+            for word, colour in _CHANGE_COLOURS.items():
+                lines = [line for line in changes.lines if line.word == word]
+                shown = lines if self.verbose else lines[:_MOST_A_CHANGE]
+                for line in shown:
+                    yield from self._led(word, f"{line.text} [{line.rule}]", colour, joint=", ")
+                yield from self._more(len(lines) - len(shown))
+            yield ""
+        yield self._paint(changes.summary, bold=True)
+
+    def _led(self, word: str, text: str, colour: str | None, joint: str = ": ") -> Iterator[str]:
+        first, *rest = self._wrap(f"{word}{joint}{text}", "  ", hang="  ")
+        yield first.replace(word, self._paint(word, fg=colour), 1)
+        yield from rest
+
+    def _more(self, count: int) -> Iterator[str]:
+        if count:
+            yield self._paint(f"  … and {count} more; -v shows all", dim=True)
+
     def _topics(self, digest: Digest) -> Iterator[str]:
         for topic in digest.topics:
             yield from self._heading(f"{topic.title} [{topic.rule}]")
@@ -49,8 +73,7 @@ class _Page:
             shown = topic.findings if topic.findings[0].network is None else topic.findings[:_MOST_A_RULE]
             for finding in shown:
                 yield from self._finding(finding, cited=False)
-            if more := len(topic.findings) - len(shown):
-                yield self._paint(f"  … and {more} more; -v shows all", dim=True)
+            yield from self._more(len(topic.findings) - len(shown))
 
     def _calculations(self, digest: Digest) -> Iterator[str]:
         neighbours = [*digest.required, *digest.clear]
@@ -71,31 +94,22 @@ class _Page:
 
     def _table(self, groups: Iterable[Sequence[Neighbour]]) -> Iterator[str]:
         rows = [
-            (
-                "" if index else printable(each.entry.administration),
-                printable(each.entry.network),
-                each.position,
-                f"{each.entry.separation_deg:.2f}°",
-                each.grounds,
-                each.caused,
-                each.received,
-                each.who_asks,
-            )
+            tuple(map(printable, ("", *each.cells[1:]) if index else each.cells))
             for group in groups
             for index, each in enumerate(group)
         ]
-        widths = [min(max(map(len, column)), 40) for column in zip(_COLUMNS, *rows, strict=True)]
-        for number, row in enumerate((_COLUMNS, *rows)):
-            cells = zip(row, widths, _COLUMNS, strict=True)
-            line = "  ".join(cell.rjust(width) if name in _RIGHT else cell.ljust(width) for cell, width, name in cells)
+        widths = [min(max(map(len, column)), 40) for column in zip(COLUMNS, *rows, strict=True)]
+        for number, row in enumerate((COLUMNS, *rows)):
+            cells = zip(row, widths, COLUMNS, strict=True)
+            line = "  ".join(
+                cell.rjust(width) if name in NUMBER_COLUMNS else cell.ljust(width) for cell, width, name in cells
+            )
             yield self._paint(f"  {line}".rstrip(), dim=number == 0)
 
     def _finding(self, finding: Finding, *, located: bool = False, cited: bool = True) -> Iterator[str]:
         word, where = label(finding), f"{finding.location.file}:{finding.location.line}"
-        text = f"{word}: {where + ': ' if located else ''}{finding.message}" + (f" [{finding.rule}]" if cited else "")
-        first, *rest = self._wrap(text, "  ", hang="  ")
-        yield first.replace(word, self._paint(word, fg=_COLOURS.get(word)), 1)
-        yield from rest
+        text = f"{where + ': ' if located else ''}{finding.message}" + (f" [{finding.rule}]" if cited else "")
+        yield from self._led(word, text, _COLOURS.get(word))
         if not self.verbose:
             return
         margin = "" if finding.margin_db is None else f"; margin {finding.margin_db:+.2f} dB"

@@ -3,22 +3,20 @@
 import os
 import shutil
 import sys
-from datetime import datetime
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from coordcheck.cli.common import CRASHED, FAILED, OutputFile, emit, report_warnings
-from coordcheck.cli.options import Against, Filings, KeepGoing, Packs
+from coordcheck.cli.options import Against, Config, Filings, NoConfig, Packs
 from coordcheck.cli.progress import show_progress
+from coordcheck.cli.project import project_settings, typed_date
+from coordcheck.files.errors import InputError, Problem
+from coordcheck.output.formats import FORMS, View, form_of, render
 
-
-class Format(StrEnum):
-    text = "text"
-    json = "json"
-    html = "html"
-    geojson = "geojson"
+Format = StrEnum("Format", list(FORMS))  # type: ignore[misc]
 
 
 class Detail(StrEnum):
@@ -42,19 +40,41 @@ def command(
         list[str] | None, typer.Option(metavar="IDS", help="Leave out the rules whose ids start so.")
     ] = None,
     detail: Annotated[
-        Detail, typer.Option(case_sensitive=False, help="The worst case for each network, or every pair of groups.")
-    ] = Detail.networks,
-    fail_on: Annotated[
-        FailOn, typer.Option(case_sensitive=False, help="The least severity that gives exit status 1.")
-    ] = FailOn.error,
-    as_of: Annotated[
-        datetime | None,
-        typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="Judge time limits on this day. Default: today."),
+        Detail | None,
+        typer.Option(case_sensitive=False, help="The worst case for each network (default), or every pair of groups."),
     ] = None,
-    keep_going: KeepGoing = False,
+    agreements: Annotated[
+        list[str] | None, typer.Option(metavar="FILE", help="What administrations have agreed. May be repeated.")
+    ] = None,
+    baseline: Annotated[
+        str | None, typer.Option(metavar="FILE", help="An earlier JSON result. Only what is new or worse then fails.")
+    ] = None,
+    fail_on: Annotated[
+        FailOn | None,
+        typer.Option(
+            case_sensitive=False,
+            help="The least severity that gives exit status 1. Default: error, or warning with --baseline.",
+        ),
+    ] = None,
+    as_of: Annotated[
+        str | None, typer.Option(metavar="DATE", help="Judge time limits and expiries on this day. Default: today.")
+    ] = None,
+    keep_going: Annotated[
+        bool | None,
+        typer.Option(
+            "--keep-going/--no-keep-going", help="List a broken file of the register as not evaluated, and go on."
+        ),
+    ] = None,
+    config: Config = None,
+    no_config: NoConfig = False,
     form: Annotated[
         Format | None,
-        typer.Option("--format", case_sensitive=False, help="Default: by the extension of -o, or else text."),
+        typer.Option(
+            "--format",
+            case_sensitive=False,
+            metavar="FORMAT",
+            help=f"{', '.join(FORMS)}. Default: by the extension of -o, or else text.",
+        ),
     ] = None,
     output: OutputFile = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show each calculation.")] = False,
@@ -65,27 +85,39 @@ def command(
     """
     from coordcheck import api
 
-    run = api.prepare(rules or (), select or (), ignore or (), detail.value, as_of=as_of.date() if as_of else None)
-    subjects, register = api.load_both(filings, against or (), keep_going=keep_going, progress=show_progress)
-    result = run.check(subjects.networks, register, show_progress)
+    name, screen = str(form or form_of(output)), output is None and sys.stdout.isatty()
+    if screen and FORMS[name].binary:
+        raise InputError(Problem(f"{name} cannot be shown in a terminal; add -o result.{name}", key="--format"))
+    with project_settings(
+        config,
+        no_config,
+        against=[str(path) for path in against or ()],
+        rules=rules,
+        select=select,
+        ignore=ignore,
+        detail=detail.value if detail else None,
+        agreements=agreements,
+        baseline=baseline,
+        fail_on=fail_on.value if fail_on else None,
+        as_of=typed_date(as_of, "--as-of"),
+        keep_going=keep_going,
+    ) as settings:
+        given = settings.values
+        run = api.prepare(
+            given.rules, given.select, given.ignore, given.detail, as_of=given.as_of, agreements=given.agreements
+        )
+    earlier = api.read_baseline(given.baseline)
+    subjects, register = api.load_both(filings, given.against, keep_going=given.keep_going, progress=show_progress)
+    result = api.apply(run, subjects, register, earlier, show_progress)
     report_warnings(result.warnings, verbose)
 
-    form = form or Format.__members__.get(output.suffix[1:].lower() if output else "", Format.text)
-    if form is Format.json:
-        content = result.to_json()
-    elif form is Format.html:
-        from coordcheck.output.check_page import render_check_page
-
-        content = render_check_page(result)
-    elif form is Format.geojson:
-        from coordcheck.output.geojson import render_geojson
-
-        content = render_geojson(result, (*subjects.networks, *register.networks))
-    else:
-        from coordcheck.output.terminal import render_text
-
-        screen = output is None and sys.stdout.isatty()
-        width = shutil.get_terminal_size().columns if screen else None
-        content = render_text(result, verbose=verbose, colour=screen and not os.environ.get("NO_COLOR"), width=width)
-    emit(content, output, (*subjects.files, *register.files, *run.context.pack.files))
-    raise typer.Exit(CRASHED if result.crashed else FAILED if result.failed(fail_on.value) else 0)
+    view = View(
+        fail_on=given.fail_on,
+        networks=(*subjects.networks, *register.networks),
+        verbose=verbose,
+        colour=screen and not os.environ.get("NO_COLOR"),
+        width=shutil.get_terminal_size().columns if screen else None,
+    )
+    read = (*subjects.files, *register.files, *run.context.pack.files, *given.agreements, given.baseline, settings.file)
+    emit(render(name, result, view), output, [Path(file) for file in read if file])
+    raise typer.Exit(CRASHED if result.crashed else FAILED if result.failed(given.fail_on) else 0)

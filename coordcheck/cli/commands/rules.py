@@ -1,16 +1,41 @@
 """`coordcheck rules`."""
 
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
 from coordcheck.cli.common import OutputFile, emit, emit_json
-from coordcheck.cli.options import Packs, PlainFormat, TextOrJson
+from coordcheck.cli.options import Config, NoConfig, Packs
+from coordcheck.cli.project import project_settings
 
 
-def command(rules: Packs = None, form: PlainFormat = TextOrJson.text, output: OutputFile = None) -> None:
+class Format(StrEnum):
+    text = "text"
+    json = "json"
+    markdown = "markdown"
+
+
+def command(
+    rules: Packs = None,
+    config: Config = None,
+    no_config: NoConfig = False,
+    form: Annotated[
+        Format, typer.Option("--format", case_sensitive=False, help="markdown gives a full reference.")
+    ] = Format.text,
+    output: OutputFile = None,
+) -> None:
     """List the rules."""
     from coordcheck.engine.packs import load_pack
     from coordcheck.output.rule_pages import render_rule_list, rule_record
+    from coordcheck.output.rule_reference import render_reference
 
-    pack = load_pack(rules or ())
-    if form is TextOrJson.json:
-        emit_json({"rules": [rule_record(rule) for rule in pack.rules]}, output, pack.files)
+    with project_settings(config, no_config, rules=rules) as settings:
+        pack = load_pack(settings.values.rules)
+    read = [*pack.files, *filter(None, [settings.file])]
+    if form is Format.json:
+        emit_json({"rules": [rule_record(rule) for rule in pack.rules]}, output, read)
+    elif form is Format.markdown:
+        emit(render_reference({"All rules": pack.rules}), output, read)
     else:
-        emit(render_rule_list(pack.rules), output, pack.files)
+        emit(render_rule_list(pack.rules), output, read)

@@ -1,0 +1,73 @@
+"""A pair's shared spectrum, split by the agreements that cover it.
+
+A finding is the worst case of a path, so one inside an agreed band could hide another outside it. Each zone is
+therefore checked as a pair of its own.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from coordcheck.analysis.overlap import Overlaps
+from coordcheck.analysis.pair import Pair
+from coordcheck.engine.agreements import Agreement
+from coordcheck.radio.units import Mask
+
+
+@dataclass(frozen=True)
+class Zone:
+    """The overlaps that the same agreements cover. One zone may have none."""
+
+    pair: Pair
+    agreements: tuple[Agreement, ...]
+
+    @property
+    def reference(self) -> str:
+        """How to cite its agreements."""
+        return "; ".join(dict.fromkeys(each.terms.reference for each in self.agreements))
+
+
+def zones_of(pair: Pair, agreements: Sequence[Agreement]) -> list[Zone]:
+    """The zones of a pair. Where there is only one, it holds the pair itself."""
+    if not len(pair.overlaps) or not agreements:
+        return [Zone(pair, tuple(each for each in agreements if not each.terms.bands_mhz))]
+    ties = list(_ties(pair)) if any(each.terms.bands_mhz for each in agreements) else []
+    covered = np.array([_within(pair.overlaps, each.terms.bands_mhz) for each in agreements])
+    while broken := [tie for tie in ties if (covered[:, tie].any(axis=1) != covered[:, tie].all(axis=1)).any()]:
+        for tie in broken:
+            covered[:, tie] = covered[:, tie].all(axis=1, keepdims=True)
+    kinds, member = np.unique(covered, axis=1, return_inverse=True)
+    return [
+        Zone(
+            pair if kinds.shape[1] == 1 else _narrowed(pair, member.ravel() == number),
+            tuple(each for each, covers in zip(agreements, kind, strict=True) if covers),
+        )
+        for number, kind in enumerate(kinds.T)
+    ]
+
+
+def _within(overlaps: Overlaps, bands_mhz: Sequence[tuple[float, float]]) -> Mask:
+    """The overlaps that lie wholly in the bands. Bands that touch count as one."""
+    inside = np.full(len(overlaps), not bands_mhz)
+    start_hz = end_hz = -1
+    for low_hz, high_hz in sorted((round(low * 1e6), round(high * 1e6)) for low, high in bands_mhz):
+        start_hz, end_hz = (start_hz if low_hz <= end_hz else low_hz), max(end_hz, high_hz)
+        inside |= (overlaps.low_hz >= start_hz) & (overlaps.high_hz <= end_hz)
+    return inside
+
+
+def _ties(pair: Pair) -> Iterator[Mask]:
+    """The overlaps of each link that suffers both up and down. They add, so an agreement covers all or none."""
+    for network, groups in ((pair.subject, pair.overlaps.first_group), (pair.other, pair.overlaps.second_group)):
+        for uplink, downlink in {(link.uplink, link.downlink) for link in network.table.links}:
+            up, down = groups == uplink, groups == downlink
+            if up.any() and down.any():
+                yield up | down
+
+
+def _narrowed(pair: Pair, rows: Mask) -> Pair:
+    part = Pair(pair.subject, pair.other)
+    part.overlaps = Overlaps(*(getattr(pair.overlaps, each.name)[rows] for each in fields(Overlaps)))
+    part.skies = pair.skies
+    return part

@@ -1,0 +1,132 @@
+"""Plain tables as CSV and as a workbook, in which text stays text.
+
+The workbook's XML (ECMA-376) is written directly. openpyxl takes several times as long over a register's worth of
+rows, stamps the time into the file, and takes text that starts with `=` for a formula.
+"""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+from xml.sax.saxutils import escape, quoteattr
+
+from coordcheck.files.errors import InputError, Problem
+from coordcheck.output.text import printable
+
+Cell = str | float | bool | None
+
+_MOST_ROWS = 1_048_576
+_LONGEST_CELL = 32_767
+_ESCAPE_LIKE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+_HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+_SCHEMAS = "http://schemas.openxmlformats.org"
+_MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
+_RELATIONS = f"{_SCHEMAS}/officeDocument/2006/relationships"
+_MEDIA = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+_STYLES = (
+    f'<styleSheet {_MAIN}><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>'
+    '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2">'
+    '<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>'
+    '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>'
+    '<cellXfs count="2"><xf xfId="0"/><xf xfId="0" fontId="1" applyFont="1"/></cellXfs>'
+    '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
+)
+
+
+class Sheet(NamedTuple):
+    """A table with one row of headings."""
+
+    name: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+
+
+def xml_text(text: str) -> str:
+    """`text` without the characters that XML cannot hold."""
+    return printable(text).replace("\ufffe", "\ufffd").replace("\uffff", "\ufffd")
+
+
+def inert(text: str) -> str:
+    """Text for a CSV file, which a spreadsheet will not run as a formula."""
+    return "'" * text.lstrip().startswith(("=", "+", "-", "@")) + printable(text)
+
+
+def csv_text(sheet: Sheet) -> str:
+    """A table as comma-separated values, unrounded."""
+    stream, quiet = io.StringIO(), lru_cache(maxsize=4096)(inert)
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(sheet.headings)
+    writer.writerows([quiet(cell) if isinstance(cell, str) else cell for cell in row] for row in sheet.rows)
+    return stream.getvalue()
+
+
+def workbook_bytes(sheets: Sequence[Sheet]) -> bytes:
+    """Tables as an .xlsx file, each with a filter on its frozen headings."""
+    if any(len(sheet.rows) >= _MOST_ROWS for sheet in sheets):
+        raise InputError(Problem(f"a sheet holds at most {_MOST_ROWS:,} rows; write CSV or JSON"))
+    names = [f"worksheets/sheet{number}.xml" for number in range(1, len(sheets) + 1)]
+    members = [*(("worksheet", name) for name in names), ("styles", "styles.xml")]
+    types = "".join(
+        f'<Override PartName="/xl/{name}" ContentType="{_MEDIA}.{kind}+xml"/>'
+        for kind, name in [("sheet.main", "workbook.xml"), *members]
+    )
+    tabs = "".join(f'<sheet name={quoteattr(s.name)} sheetId="{n}" r:id="rId{n}"/>' for n, s in enumerate(sheets, 1))
+    parts = {
+        "[Content_Types].xml": f'<Types xmlns="{_SCHEMAS}/package/2006/content-types"><Default Extension="rels" '
+        f'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{types}</Types>',
+        "_rels/.rels": _relationships([("officeDocument", "xl/workbook.xml")]),
+        "xl/workbook.xml": f'<workbook {_MAIN} xmlns:r="{_RELATIONS}"><bookViews><workbookView/></bookViews>'
+        f"<sheets>{tabs}</sheets></workbook>",
+        "xl/_rels/workbook.xml.rels": _relationships(members),
+        "xl/styles.xml": _STYLES,
+        **{f"xl/{name}": "".join(_worksheet(sheet)) for name, sheet in zip(names, sheets, strict=True)},
+    }
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, xml in parts.items():
+            archive.writestr(zipfile.ZipInfo(name), _HEAD + xml, zipfile.ZIP_DEFLATED, compresslevel=3)
+    return stream.getvalue()
+
+
+def _relationships(members: Sequence[tuple[str, str]]) -> str:
+    listed = "".join(
+        f'<Relationship Id="rId{number}" Type="{_RELATIONS}/{kind}" Target="{target}"/>'
+        for number, (kind, target) in enumerate(members, 1)
+    )
+    return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{listed}</Relationships>'
+
+
+def _worksheet(sheet: Sheet) -> Iterator[str]:
+    letters = [_column(index) for index in range(len(sheet.headings))]
+    extent = f"A1:{letters[-1]}{len(sheet.rows) + 1}"
+    yield f'<worksheet {_MAIN}><dimension ref="{extent}"/><sheetViews><sheetView workbookViewId="0">'
+    yield '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>'
+    for number, column in enumerate(zip(sheet.headings, *sheet.rows[:200], strict=True), 1):
+        width = min(max(len(cell) if isinstance(cell, str) else 8 for cell in column) + 4, 80)
+        yield f'<col min="{number}" max="{number}" width="{width}" customWidth="1"/>'
+    yield "</cols><sheetData>"
+    for number, row in enumerate((sheet.headings, *sheet.rows), 1):
+        tail = f'{number}" s="1"' if number == 1 else f'{number}"'
+        cells = [
+            f'<c r="{a}{tail}{_content(cell)}</c>' for a, cell in zip(letters, row, strict=True) if cell is not None
+        ]
+        yield f'<row r="{number}">{"".join(cells)}</row>'
+    yield f'</sheetData><autoFilter ref="{extent}"/></worksheet>'
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _content(cell: str | float | bool) -> str:
+    if isinstance(cell, bool):
+        return f' t="b"><v>{cell:d}</v>'
+    if not isinstance(cell, str):
+        return f"><v>{cell}</v>"
+    # Excel reads _x0041_ as the character of that code.
+    text = _ESCAPE_LIKE.sub("_x005F_", xml_text(cell)[:_LONGEST_CELL])
+    return f' t="inlineStr"><is><t xml:space="preserve">{escape(text)}</t></is>'
+
+
+def _column(index: int) -> str:
+    return (_column(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

@@ -1,0 +1,9 @@
+"""Write docs/rules.md from the built-in packs: `python -m tools.rule_reference`."""
+
+from pathlib import Path
+
+from coordcheck.files.write import write_file
+from coordcheck.output.rule_reference import built_in_reference
+
+if __name__ == "__main__":
+    write_file(Path(__file__).resolve().parents[1] / "docs" / "rules.md", built_in_reference())
