@@ -84,7 +84,7 @@ def _entries(source: HfTransmitter, ways: Sequence[_Way]) -> Iterator[tuple[floa
                 "frequency_mhz": float(harmonic.frequency_mhz),
                 "coupling_loss_db": float(harmonic.coupling_loss_db),
                 "table_3_excess_db": way.excess_db,
-                "filter_db": filter_db,
+                "filter_db": float(filter_db),
                 "level_dbm": level_dbm,
                 "threshold_dbm": way.threshold_dbm,
                 "isolation_needed_db": float(emc.isolation_needed_db(level_dbm, way.threshold_dbm)),

@@ -89,9 +89,8 @@ def linked_routes(network: Network, wanted: Callable[[Group], bool]) -> Iterator
             except NoBudgetError as error:
                 routes.append(Route(*head, gap=str(error)))
             else:
-                # Intermodulation apart, the weakest uplink is also the one that interference harms most.
-                weakest = min(ups, key=lambda hop: hop.thermal_c_n_db)
-                routes += [Route(*head, (weakest, hop)) for hop in downs]
+                weakest = {hop.station: hop for hop in sorted(ups, key=lambda hop: -hop.c_n_db)}
+                routes += [Route(*head, (first, second)) for first in weakest.values() for second in downs]
         yield routes
 
 

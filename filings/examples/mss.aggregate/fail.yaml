@@ -1,0 +1,22 @@
+# An invented network. It is 10° nearer FULMAR-1, so the register passes the customary 35 % of the noise.
+#   coordcheck check fail.yaml --against ../neighbour.yaml --select mss.aggregate -v
+format: coordcheck/1
+network: {name: KITTIWAKE-1, administration: ISL}
+satellite: {longitude_deg: 10}
+earth_stations:
+  - {name: SHIP, terminal: Inmarsat-B}
+beams:
+  - name: SERVICE-DOWN
+    direction: downlink
+    gain_dbi: 18
+    service_area: {min_elevation_deg: 10}
+    groups:
+      - name: SERVICE-DOWN
+        service: MSS
+        frequencies_mhz: [1540]
+        bandwidth_khz: 7500
+        polarization: RHCP
+        earth_stations: [SHIP]
+        carriers:
+          - {emission: 20K0G1E, max_power_dbw: -3}
+        interference_criteria: {long_term_noise_pct: 35, space_power_pct: 71.4, sources: 1}
