@@ -9,6 +9,7 @@ network:
   name: MY-NETWORK-1               # A.1.a
   administration: NOR              # A.1.f.1: the ITU symbol
   # received: 2026-03-04           # once the Bureau has it; the later network asks the earlier
+  # brought_into_use: 2030-06-01   # A.2.a; also published, notified, suspended and resumed, for the time limits
   stage: design                    # design, implementation, operation or replacement
 
 satellite:

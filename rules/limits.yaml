@@ -1,3 +1,4 @@
 format: coordcheck-rules/1
 name: limits
-description: Limits on a single filing.
+description: Limits on a single filing, with one pack a subject.
+extends: [art5, art21, art22, deadlines]

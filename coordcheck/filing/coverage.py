@@ -64,6 +64,9 @@ class BeamCoverage(Model):
     )
     steerable: Flag = Field(False, description="B.1.b: the beam has its peak gain anywhere that it may point.")
     pointing_area: ServiceArea | None = Field(None, description="Where a steerable beam may point. Default: anywhere.")
+    pfd_control: Text | None = Field(
+        None, description="How a steerable beam is kept within the pfd limits (Rule of Procedure on No. 21.16)."
+    )
 
     @model_validator(mode="after")
     def _is_one_shape(self) -> Self:
@@ -78,6 +81,8 @@ class BeamCoverage(Model):
             raise ValueError("has floor_db, which goes with contours or gxt; remove it")
         if self.pointing_area and not self.steerable:
             raise ValueError("has a pointing_area; add `steerable: true`, or remove it")
+        if self.pfd_control and not self.steerable:
+            raise ValueError("has a pfd_control, which is for steerable beams; add `steerable: true`, or remove it")
         return self
 
 

@@ -1,8 +1,8 @@
 """The filing, `coordcheck/1`: a network, its satellite and its beams (Appendix 4, sections A, B and D)."""
 
-from typing import Annotated, Final, Literal
+from typing import Annotated, Final, Literal, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
 from coordcheck.files.fields import AnyNumberOf, Date, Decibels, Kelvin, Longitude, Model, Name, Text, number
 from coordcheck.filing.coverage import BeamCoverage
@@ -22,11 +22,22 @@ class Identity(Model):
     name: Name = Field(description="A.1.a.")
     administration: Annotated[Name, AfterValidator(str.upper)] = Field(description="A.1.f.1: its ITU symbol.")
     received: Date | None = Field(None, description="When the Bureau received it; sets who must ask whom.")
+    published: Date | None = Field(None, description="When the Bureau published its coordination request (No. 9.38).")
+    notified: Date | None = Field(None, description="When the Bureau received its notification under Article 11.")
+    brought_into_use: Date | None = Field(None, description="A.2.a: actual or foreseen. A group may override it.")
+    suspended: Date | None = Field(None, description="When its use was last suspended (No. 11.49).")
+    resumed: Date | None = Field(None, description="When its use was resumed after that suspension, or will be.")
     stage: Stage | None = None
     description: Text | None = None
     notice_id: Name | None = Field(None, description="The Bureau's identifier of the notice that it was imported from.")
     source: Text | None = Field(None, description="The file and circular that it was imported from.")
     assumptions: AnyNumberOf[Text] = Field((), description="Repeated in every finding on interference.")
+
+    @model_validator(mode="after")
+    def _resumes_a_suspension(self) -> Self:
+        if self.resumed and self.suspended and self.resumed < self.suspended:
+            raise ValueError("resumed is before suspended; give the dates of the latest suspension only")
+        return self
 
 
 class Satellite(Model):
