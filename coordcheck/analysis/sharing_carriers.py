@@ -73,6 +73,7 @@ class CarrierTable:
 
     carriers: tuple[SharingCarrier, ...]
     warnings: tuple[Problem, ...]
+    files: tuple[str, ...]
 
 
 def read_carriers(path: Path, sheet: str | None = None) -> CarrierTable:
@@ -86,7 +87,7 @@ def read_carriers(path: Path, sheet: str | None = None) -> CarrierTable:
     table.raise_problems()
     if not carriers:
         raise InputError(Problem("has a header but no carriers; add a row for each", table.file))
-    return CarrierTable(tuple(carriers), tuple(table.ignored))
+    return CarrierTable(tuple(carriers), tuple(table.ignored), (str(path),))
 
 
 def with_patterns(carrier: SharingCarrier, patterns: Mapping[str | None, str]) -> SharingCarrier:

@@ -5,8 +5,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from coordcheck.files.fields import Decibels, Flag, Model, Name, from_text
+from coordcheck.files.fields import AnyNumberOf, Count, Decibels, Flag, Megahertz, Model, Name, Positive, from_text
 from coordcheck.filing.emission import parse_emission
+from coordcheck.filing.vocabulary import Access
 
 
 class Carrier(Model):
@@ -24,6 +25,17 @@ class Carrier(Model):
     min_density_dbw_hz: Decibels | None = Field(None, description="C.8.c.3: minimum power density.")
     c_n_db: Decibels | None = Field(None, description="C.8.e.1: the carrier-to-noise objective.")
     telecommand: Flag = Field(False, description="A telecommand or ranging carrier, which RR Article 22 allows more.")
+    frequencies_mhz: AnyNumberOf[Megahertz] = Field(
+        (), description="C.7.b: fixed carrier frequencies, for C/I. Default: anywhere in the group's bands."
+    )
+    access: Access | None = Field(
+        None, description="The access method. A CDMA block is one carrier, with its total powers and C/N."
+    )
+    simultaneous_carriers: Count = Field(1, description="The carriers in a CDMA block, for its efficiency.")
+    channel_bandwidth_khz: Positive | None = Field(
+        None, description="The carrier spacing, for Rec. ITU-R S.1329. Default: the necessary bandwidth."
+    )
+    channel_rate_kbps: Positive | None = Field(None, description="The rate of one carrier, for its efficiency.")
 
     @model_validator(mode="after")
     def _has_a_level(self) -> Self:
@@ -48,3 +60,17 @@ class Carrier(Model):
             return self.max_density_dbw_hz
         assert self.max_power_dbw is not None
         return self.max_power_dbw - 10 * math.log10(self.bandwidth_hz)
+
+    @property
+    def power_dbw(self) -> float:
+        """The maximum power: as filed, or else the maximum density over the necessary bandwidth."""
+        if self.max_power_dbw is not None:
+            return self.max_power_dbw
+        return self.density_dbw_hz + 10 * math.log10(self.bandwidth_hz)
+
+    @property
+    def least_power_dbw(self) -> float | None:
+        """The minimum power: as filed, or else the minimum density over the necessary bandwidth."""
+        if self.min_power_dbw is not None or self.min_density_dbw_hz is None:
+            return self.min_power_dbw
+        return self.min_density_dbw_hz + 10 * math.log10(self.bandwidth_hz)

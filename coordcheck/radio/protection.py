@@ -1,4 +1,4 @@
-"""Protection ratios and C/I between networks with common coverage (Rec. S.1329, Annex 1, §§ 3.3 to 3.5)."""
+"""Protection ratios and C/I: Rec. S.1329, Annex 1, §§ 3.3 to 3.5, and the Rules of Procedure, Section B3."""
 
 import numpy as np
 
@@ -22,6 +22,15 @@ def bandwidth_factor_db(wanted_noise_khz: Real, interferer_noise_khz: Real, inte
     # The 1e-9 keeps an exact fit such as 0.3/0.1 from rounding down.
     fitting = np.maximum(1, np.floor(wanted_noise_khz / interferer_channel_khz + 1e-9))
     return to_db(np.where(interferer_noise_khz >= wanted_noise_khz, wanted_noise_khz / interferer_noise_khz, fitting))
+
+
+def adjustment_factor_db(shared_hz: Real, necessary_hz: Real, equivalent_hz: Real) -> Array:
+    """Section B3's A: the interfering power in the shared part of the wanted band, over that of one carrier.
+
+    The interferer's density is its power over `equivalent_hz`. One carrier gives no more than its whole power, and
+    narrow ones that fill the band add up.
+    """
+    return to_db(np.minimum(shared_hz / equivalent_hz, np.maximum(shared_hz / necessary_hz, 1)))
 
 
 def protection_ratio_db(

@@ -4,6 +4,7 @@ import json
 import pytest
 
 from coordcheck.files.shipped import shipped
+from tests.support import build
 
 LINES = (shipped("filings") / "s1329" / "carriers.csv").read_text().splitlines()
 SMALL = "\n".join([LINES[1], *(line for line in LINES if line.startswith(("25,", "30,", "40,")))]) + "\n"
@@ -113,3 +114,24 @@ def test_the_input_is_never_overwritten(cli, table):
     path = table()
     assert cli("separation", path, "-o", path).exit_code == 2
     assert path.read_text() == SMALL
+
+
+def test_filings_give_the_same_study_as_their_table(cli, table, tmp_path):
+    levels = {"name": "C", "emission": "1M00G7W", "c_n_db": 8, "channel_rate_kbps": 1500, "channel_bandwidth_khz": 1200}
+    up = build.group("U", 29700, carriers=[levels | {"max_power_dbw": 5, "min_power_dbw": 2}])
+    down = build.group("D", 19900, carriers=[levels | {"max_power_dbw": 10, "min_power_dbw": 9}])
+    path = build.write(tmp_path, build.filing("AAA", 0, build.beam("uplink", up), build.beam("downlink", down)))
+    row = {"carrier": "AAA C ES→ES", "service": "FSS", "access": "FDMA", "simultaneous_carriers": 1, "c_n_db": 8}
+    row |= {"channel_rate_kbps": 1500, "noise_bandwidth_khz": 1000, "channel_bandwidth_khz": 1200}
+    row |= {"satellite_max_eirp_dbw": 40, "satellite_min_eirp_dbw": 39}
+    row |= {"station_max_eirp_dbw": 50, "station_min_eirp_dbw": 47}
+    row |= {"tx_gain_dbi": 45, "tx_pattern": "AP8", "rx_gain_dbi": 45, "rx_pattern": "AP8"}
+    typed = table(f"{','.join(row)}\n{','.join(map(str, row.values()))}\n")
+    assert pairs(cli, path) == pairs(cli, typed)
+    assert {wanted for wanted, _ in pairs(cli, path, typed)} == {"AAA C ES→ES", "AAA C ES→ES (2)"}
+
+
+def test_a_filing_with_one_direction_is_refused(cli, tmp_path):
+    result = cli("separation", build.write(tmp_path, build.simple("AAA", 0)))
+    assert result.exit_code == 2
+    assert "has no counterpart" in result.stderr

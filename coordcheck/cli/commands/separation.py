@@ -1,4 +1,4 @@
-"""`coordcheck separation`: the sharing study of Rec. S.1329 for a table of carriers."""
+"""`coordcheck separation`: the sharing study of Rec. S.1329 for tables of carriers, and for filings."""
 
 from collections.abc import Sequence
 from enum import StrEnum
@@ -27,8 +27,11 @@ class _Format(StrEnum):
 
 def command(
     carriers: Annotated[
-        Path,
-        typer.Argument(metavar="CARRIERS", help=f"A CSV or XLSX table, or {_EXAMPLE} for the Recommendation's own."),
+        list[Path],
+        typer.Argument(
+            metavar="CARRIERS...",
+            help=f"CSV or XLSX tables, filings or folders of them, or {_EXAMPLE} for the Recommendation's own.",
+        ),
     ],
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet, if several hold carriers.")] = None,
     wanted: Annotated[
@@ -57,33 +60,35 @@ def command(
 ) -> None:
     """Protection ratios, separation angles and efficiencies (Rec. S.1329)."""
     from coordcheck.analysis.sharing import StudyOptions, run_study
-    from coordcheck.analysis.sharing_carriers import read_carriers
+    from coordcheck.analysis.sharing_inputs import read_study
     from coordcheck.output import sharing
     from coordcheck.radio.cdma import MOST_ALLOWANCE_DB
 
     options = StudyOptions(
         regenerative,
-        _number("--power-error-db", power_error_db, 0, 30),
-        _number("--interference-allowance-db", interference_allowance_db, -30, MOST_ALLOWANCE_DB),
-        _number("--single-entry-pct", single_entry_pct, 0.01, 100),
+        number_within("--power-error-db", power_error_db, 0, 30),
+        number_within("--interference-allowance-db", interference_allowance_db, -30, MOST_ALLOWANCE_DB),
+        number_within("--single-entry-pct", single_entry_pct, 0.01, 100),
     )
     format = format or _format_of(output)
-    example = str(carriers) == _EXAMPLE and not carriers.is_file()
-    path = shipped("filings") / _EXAMPLE / "carriers.csv" if example else carriers
-    table = read_carriers(path, sheet)
+    examples = [path for path in carriers if str(path) == _EXAMPLE and not path.is_file()]
+    paths = [shipped("filings") / _EXAMPLE / "carriers.csv" if path in examples else path for path in carriers]
+    table = read_study(paths, sheet)
     report_problems(table.warnings, "warning")
     studied = _repatterned(table.carriers, pattern or ())
     study = run_study(_chosen(studied, wanted, "--wanted"), _chosen(studied, interferer, "--interferer"), options)
     if format is _Format.HTML:
-        content = sharing.study_html(study, "the carriers of Rec. ITU-R S.1329" if example else path.name)
+        names = ("the carriers of Rec. ITU-R S.1329" if path in examples else path.name for path in carriers)
+        content = sharing.study_html(study, ", ".join(names))
     else:
         content = {"text": sharing.study_text, "json": sharing.study_json, "csv": sharing.study_csv}[format](study)
-    emit(content, output, [path])
+    emit(content, output, table.files)
     if format is _Format.CSV:
         report_problems(map(Problem, study.notes), "warning")
 
 
-def _number(flag: str, text: str, low: float, high: float) -> float:
+def number_within(flag: str, text: str, low: float, high: float) -> float:
+    """A flag's number, as people type it."""
     try:
         number = parse_number(text)
     except ValueError as error:
