@@ -89,9 +89,8 @@ class Separator(Generic[T]):
         start = int(guess.best_deg if np.isnan(guess.first_met_deg) else np.ceil(guess.first_met_deg))
         least, limiting = self._least(start)
         if least is None:
+            self._full(int(guess.best_deg))
             step = max(self._tried, key=lambda each: self._tried[each].margin_db)
-            if step != (best := int(guess.best_deg)) and self._full(best).margin_db > self._tried[step].margin_db:
-                step = best
             if self._tried[step].margin_db >= 0:
                 least, limiting = self._least(step)
         step = step if least is None else least
