@@ -6,6 +6,7 @@ from typing import Any
 from pydantic import Field
 
 from coordcheck.analysis.allowance import Allowance
+from coordcheck.checks.support.verdicts import decibels
 from coordcheck.engine.findings import Trace
 from coordcheck.files.fields import AnyNumberOf, Model
 from coordcheck.filing.criteria import Criteria
@@ -103,8 +104,3 @@ def level_verdict(margin_db: float, level_dbw: float) -> dict[str, Any]:
 def over_or_under(margin_db: float) -> str:
     """Such as `1.2 dB over`."""
     return f"{decibels(margin_db)} {'over' if margin_db < 0 else 'under'}"
-
-
-def decibels(margin_db: float) -> str:
-    """The size of a margin, never rounded to nothing."""
-    return f"{abs(margin_db):.1f} dB" if abs(margin_db) >= 0.1 else f"{abs(margin_db):.2g} dB"

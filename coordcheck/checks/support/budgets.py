@@ -6,8 +6,8 @@ from typing import Any
 
 from coordcheck.analysis.closure import FREE_SPACE, Hop, NoBudgetError, hops, powers_dbw
 from coordcheck.analysis.served import OUTSIDE_BEAM_DB
-from coordcheck.checks.support.allowances import decibels
 from coordcheck.checks.support.traces import stated_assumptions
+from coordcheck.checks.support.verdicts import decibels
 from coordcheck.engine.findings import Finding, PathName, Trace
 from coordcheck.engine.rule import Context, Rule
 from coordcheck.filing.carrier import Carrier
