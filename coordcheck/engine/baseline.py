@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -87,11 +87,7 @@ def compare(result: Result, baseline: Baseline, screened: Collection[str]) -> Re
     """`result` with its new and worsened findings marked. `screened` holds the names of the register's networks."""
     saved, alike = baseline.saved, baseline.saved.detail == result.detail
 
-    def key(case: Case) -> Identity:
-        exact = case.identity(result.detail if alike else "networks")
-        # The two levels of detail share nothing finer than the path.
-        return exact if alike or not (case.other and case.path) else exact._replace(part=None)
-
+    key = _matcher(result, saved)
     before: dict[tuple[Identity, str], list[Earlier]] = {}
     for _, old in _worst_first(saved.findings):
         before.setdefault((key(old), old.status), []).append(old)
@@ -118,6 +114,19 @@ def compare(result: Result, baseline: Baseline, screened: Collection[str]) -> Re
     return result.model_copy(
         update={"findings": tuple(findings), "baseline": comparison, "warnings": (*result.warnings, *doubts)}
     )
+
+
+def _matcher(result: Result, saved: _Saved) -> Callable[[Case], Identity]:
+    """What a case is matched by. Between two levels of detail, that may be nothing finer than its path."""
+    if saved.detail == result.detail:
+        return lambda case: case.identity(result.detail)
+    common = {f.identity("networks") for f in saved.findings} & {f.identity("networks") for f in result.findings}
+
+    def key(case: Case) -> Identity:
+        exact = case.identity("networks")
+        return exact._replace(part=None) if case.path and (case.other or exact not in common) else exact
+
+    return key
 
 
 def _worst_first(cases: Iterable[C]) -> list[tuple[int, C]]:

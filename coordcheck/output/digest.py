@@ -162,7 +162,7 @@ def _noteworthy(findings: list[Finding], required: bool, under_agreement: bool) 
 
     def adds_something(finding: Finding) -> bool:
         if finding.status == "pass":
-            return finding.rule == "ap5.opening"
+            return is_worth_listing(finding)
         if finding.status == "accepted":
             return finding.severity != "info" and finding.rule not in _ONLY_THE_VERDICT
         if finding.status == "fail" and finding.severity != "error":
@@ -173,6 +173,13 @@ def _noteworthy(findings: list[Finding], required: bool, under_agreement: bool) 
         return True
 
     return filter(adds_something, findings)
+
+
+def is_worth_listing(finding: Finding) -> bool:
+    """False for a plain pass, and for what a pair fails for information only."""
+    if finding.status == "pass":
+        return finding.rule == "ap5.opening"
+    return not (finding.status == "fail" and finding.severity == "info" and finding.other)
 
 
 def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
