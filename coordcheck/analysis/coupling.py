@@ -1,7 +1,7 @@
 """How strongly a beam couples to another network's earth station, or to its satellite: both gains, less the path."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -38,6 +38,8 @@ class Coupling:
     separation_deg: float
     place: Place | None = None
     assumptions: tuple[str, ...] = ()
+    is_bound: bool = False
+    """Each term is only a bound, on the cautious side. No place was searched for."""
 
     @property
     def level_db(self) -> float:
@@ -55,50 +57,38 @@ def _site(site: Site) -> Ground:
     return Ground(points_area([(site.longitude_deg, site.latitude_deg)]))
 
 
-def ground_coupling(sky: Sky, ground: Ground, antenna: Antenna, beam: Coverage) -> Coupling | None:
-    """The strongest coupling between a station of the own satellite and a beam of the other, if any place sees both."""
+def ground_coupling(
+    sky: Sky, ground: Ground, antenna: Antenna, beam: Coverage, known: dict[Hashable, Place | None] | None = None
+) -> Coupling | None:
+    """The strongest coupling between a station of the own satellite and a beam of the other, if any place sees both.
+
+    Antennas whose patterns run parallel over the angles in reach have the same worst place. `known` keeps those
+    found under this sky.
+    """
 
     def score(view: View) -> Array:
         gains = beam.gain_dbi(view.latitude_deg, view.longitude_deg) + antenna.gain_dbi(view.topocentric_deg)
         return gains - geometry.free_space_loss_db(1.0, view.other_range_km)
 
-    place = worst_place(sky, ground, score, [beam], antenna)
-    if place is None:
+    known = {} if known is None else known
+    key = ground, beam, antenna.curve.shape_between(sky.least_topocentric_deg, sky.most_topocentric_deg)
+    if key not in known:
+        known[key] = worst_place(sky, ground, score, [beam], antenna)
+    if (place := known[key]) is None:
         return None
     beam_dbi = float(beam.gain_dbi(place.latitude_deg, place.longitude_deg))
     station_dbi = float(antenna.gain_dbi(place.topocentric_deg))
     return Coupling(beam_dbi, station_dbi, place.other_range_km, place.separation_deg, place)
 
 
-def beam_bounds_db(sky: Sky, circles: Array, footprints: Sequence[Coverage]) -> Array:
-    """For each beam and enclosing circle, an upper bound on the gain less the loss at 1 MHz; −∞ out of sight."""
+def least_range_km(sky: Sky, circles: Array) -> Array:
+    """A lower bound on the range from within each circle to the other satellite; +∞ where it is out of sight."""
     assert sky.other is not None
     latitude_deg, longitude_deg, radius_deg = circles.T
     psi_deg = geometry.geocentric_angle_deg(latitude_deg, 0.0, longitude_deg - sky.other.longitude_deg)
     nearest_deg = np.maximum(psi_deg - radius_deg - sky.other_stray_deg, 0)
-    loss_db = geometry.free_space_loss_db(1.0, geometry.slant_range_km(np.cos(np.radians(nearest_deg))))
-    bound_db = (
-        np.array([beam.upper_bound_dbi(latitude_deg, longitude_deg, radius_deg) for beam in footprints]) - loss_db
-    )
-    return np.where(nearest_deg <= _HORIZON_PSI_DEG, bound_db, -np.inf)
-
-
-@lru_cache(maxsize=4096)
-def enclosing_circle(ground: Ground, satellite_deg: float) -> tuple[float, float, float]:
-    """The latitude, longitude and geocentric radius of a circle that holds all of a ground."""
-    area = ground.area
-    if area.shape is None:
-        return 0.0, satellite_deg, 180.0
-    corners = np.column_stack([geometry.wrap_deg(area.points[:, 0] - satellite_deg), area.points[:, 1]])
-    if not area.shape.is_empty:
-        corners = np.vstack([corners, np.reshape(area.around(satellite_deg).bounds, (2, 2))])
-    (west, south), (east, north) = corners.min(axis=0), corners.max(axis=0)
-    if east - west > 180:
-        return 0.0, satellite_deg, 180.0
-    middle = (south + north) / 2
-    # In a box no wider than a hemisphere, a corner is the furthest from the middle.
-    radius_deg = geometry.geocentric_angle_deg(middle, np.array([south, north]), (east - west) / 2).max()
-    return float(middle), satellite_deg + float(west + east) / 2, float(radius_deg)
+    in_sight = (nearest_deg <= _HORIZON_PSI_DEG) & sky.shares_ground
+    return np.where(in_sight, geometry.slant_range_km(np.cos(np.radians(nearest_deg))), np.inf)
 
 
 def satellite_coupling(sky: Sky, victim: Table, receiver: int, interferer: Table, sender: int) -> Coupling | None:

@@ -16,7 +16,9 @@ T = TypeVar("T")
 class Pair:
     """The filing under check (`subject`) and one network of the register (`other`)."""
 
-    def __init__(self, subject: Network, other: Network) -> None:
+    def __init__(self, subject: Network, other: Network, *, bounds_suffice: bool = False) -> None:
+        """With `bounds_suffice`, a case that is far under its limit may be reported as an upper bound."""
+        self.bounds_suffice = bounds_suffice
         self.subject, self.other = subject, other
         self._done: dict[Hashable, Any] = {}
 
@@ -29,6 +31,10 @@ class Pair:
     def national(self) -> bool:
         """Whether one administration notifies both."""
         return self.subject.administration == self.other.administration
+
+    def negligible_pct(self, limit_pct: float) -> float:
+        """The ΔT/T under which an upper bound may stand in for a typical station's worst case."""
+        return limit_pct / 10 if self.bounds_suffice else 0.0
 
     @cached_property
     def overlaps(self) -> Overlaps:

@@ -147,6 +147,11 @@ class Sky:
         return _LEAST_TOPOCENTRIC_SHARE * self.least_separation_deg
 
     @property
+    def shares_ground(self) -> bool:
+        """False only where no place can see both satellites."""
+        return self.least_separation_deg <= 2 * math.degrees(math.acos(geometry.HORIZON_COS_PSI)) + 0.01
+
+    @property
     def most_topocentric_deg(self) -> float:
         """An upper bound on θt."""
         return _MOST_TOPOCENTRIC_SHARE * (abs(self._drifted[1] - self._drifted[0]) + sum(self.inclinations_deg))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise, product
 from typing import Annotated, NamedTuple, Self, TypeVar
 
@@ -14,8 +14,7 @@ from coordcheck.analysis.overlap import Overlaps
 from coordcheck.files.fields import AnyNumberOf, Megahertz, Model, Name, OneOrMore, number
 from coordcheck.filing.service_area import Region
 from coordcheck.filing.vocabulary import Direction, Service
-from coordcheck.geo.regions import region_of
-from coordcheck.graph.table import GroupRow, Table
+from coordcheck.graph.table import GroupRow, Table, factorize
 from coordcheck.radio.units import Index, Mask
 
 T = TypeVar("T")
@@ -118,31 +117,37 @@ class Classifier:
         edges_mhz = [0, *(edge for band in bands for edge in (band.low_mhz, band.high_mhz)), math.inf]
         self._edges_hz = np.unique(np.round(np.array(edges_mhz) * 1e6))
         bands = [band for band in bands if band.regions]
-        self._regional = np.array(
-            [any(_holds(band, low, high) for band in bands) for low, high in pairwise(self._edges_hz)]
-        )
+        self._regional = [any(_holds(band, low, high) for band in bands) for low, high in pairwise(self._edges_hz)]
         self._decided: dict[object, Regime] = {}
 
     def classify(self, first: Table, second: Table, overlaps: Overlaps) -> Regimes:
         """The regime of each overlap. A band used in opposite directions always falls under ΔT/T."""
         start = np.searchsorted(self._edges_hz, overlaps.low_hz, side="right") - 1
         stop = np.searchsorted(self._edges_hz, overlaps.high_hz, side="left")
-        kinds = _kinds(first)[overlaps.first_group] * len(second.groups) + _kinds(second)[overlaps.second_group]
         slices = len(self._edges_hz)
-        _, samples, member = np.unique((kinds * slices + start) * slices + stop, return_index=True, return_inverse=True)
-        distinct = []
-        for row in samples.tolist():
-            a, b = first.groups[overlaps.first_group[row]], second.groups[overlaps.second_group[row]]
-            if a.uplink != b.uplink:
-                distinct.append(Regime(delta_t=True))
-                continue
-            span = int(start[row]), int(stop[row])
-            regional = self._regional[span[0] : span[1]].any()
-            regions = (regions_of(first, a), regions_of(second, b)) if regional else (ALL_REGIONS, ALL_REGIONS)
-            if (case := (span, a.uplink, (a.services, b.services), regions)) not in self._decided:
-                self._decided[case] = self._decide(*case)
-            distinct.append(self._decided[case])
-        return Regimes(distinct, member)
+        kind = factorize(first.kinds[overlaps.first_group] * len(second.groups) + second.kinds[overlaps.second_group])[
+            1
+        ]
+        samples, member = factorize((kind * slices + start) * slices + stop)
+        columns = (each[samples].tolist() for each in (overlaps.first_group, overlaps.second_group, start, stop))
+        distinct: dict[Regime, int] = {}
+        numbers = [
+            distinct.setdefault(
+                self._regime((low, high), (first, first.groups[a]), (second, second.groups[b])), len(distinct)
+            )
+            for a, b, low, high in zip(*columns, strict=True)
+        ]
+        return Regimes(list(distinct), np.array(numbers, dtype=np.intp)[member])
+
+    def _regime(self, span: tuple[int, int], first: tuple[Table, GroupRow], second: tuple[Table, GroupRow]) -> Regime:
+        a, b = first[1], second[1]
+        if a.uplink != b.uplink:
+            return Regime(delta_t=True)
+        regional = any(self._regional[span[0] : span[1]])
+        regions = (regions_of(*first), regions_of(*second)) if regional else (ALL_REGIONS, ALL_REGIONS)
+        if (case := (span, a.uplink, (a.services, b.services), regions)) not in self._decided:
+            self._decided[case] = self._decide(*case)
+        return self._decided[case]
 
     def _decide(
         self,
@@ -188,18 +193,7 @@ def _reach(bands: Iterable[Band], low_hz: float, high_hz: float, uplink: bool) -
     return frozenset(region for band in fitting for region in band.regions or ALL_REGIONS)
 
 
-@lru_cache(maxsize=16)
-def _kinds(table: Table) -> Index:
-    """A number for each group, the same for groups that Table 5-1 cannot tell apart."""
-    seen: dict[object, int] = {}
-    sited = [row.spec.site is not None for row in table.stations]
-    keys = ((g.uplink, g.services, g.area, *(s for s in g.stations if sited[s])) for g in table.groups)
-    return np.array([seen.setdefault(key, len(seen)) for key in keys])
-
-
 def regions_of(table: Table, group: GroupRow) -> frozenset[int]:
     """The Regions of a group's service area, as far as it sees the satellite, and of its specific stations."""
-    area = table.areas[group.area]
-    sites = (site for station in group.stations if (site := table.stations[station].spec.site))
-    served = area.area().regions(table.satellite.longitude_deg, area.min_elevation_deg) or ALL_REGIONS
-    return served | {int(region_of(site.latitude_deg, site.longitude_deg)) for site in sites}
+    rows = [group.area, *(len(table.areas) + station for station in group.stations)]
+    return frozenset((np.flatnonzero(table.regions[rows].any(axis=0)) + 1).tolist())

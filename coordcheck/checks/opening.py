@@ -36,12 +36,12 @@ def check(pair: Pair, rule: Rule[NoOptions], context: Context) -> Iterator[Findi
         )
 
     outside = found.regimes.where(lambda regime: regime.arcs) & ~found.inside_arc
-    if (worst := _separate_paths(found, outside)).percent > found.limit_pct:
+    if (worst := _separate_paths(found, outside, found.limit_pct)).percent > found.limit_pct:
         yield opening("fail", "inclusion", outside, worst, "No. 9.41 allows a request to include it")
-    worst = _separate_paths(found, found.inside_arc)
+    worst = _separate_paths(found, found.inside_arc, pair.negligible_pct(found.limit_pct))
     if found.inside_arc.any() and worst.percent <= found.limit_pct and not worst.gap:
         yield opening("pass", "exclusion", found.inside_arc, worst, "No. 9.41 allows a request to exclude it")
 
 
-def _separate_paths(found: Screening, chosen: Mask) -> Worst:
-    return worst_of(exposure.worst_separate(chosen) for exposure in found.exposures)
+def _separate_paths(found: Screening, chosen: Mask, floor_pct: float) -> Worst:
+    return worst_of(exposure.worst_separate(chosen, floor_pct) for exposure in found.exposures)

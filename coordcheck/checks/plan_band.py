@@ -16,13 +16,16 @@ def check(pair: Pair, rule: Rule[NoOptions], context: Context) -> Iterator[Findi
     if (found := screening(pair, context)) is None:
         return
     for plan, chosen in found.regimes.by(lambda regime: regime.plans).items():
-        worst = worst_of(exposure.worst_separate(chosen) for exposure in found.exposures)
+        worst = worst_of(
+            exposure.worst_separate(chosen, pair.negligible_pct(found.limit_pct)) for exposure in found.exposures
+        )
+        most = "at most " if worst.rise and worst.rise.is_bound else ""
         known = worst.rise or not worst.gap
         yield rule.finding(
             "not-evaluated",
             f"{pair.other.name} shares {wording.bands(pair.overlaps.bands_mhz(chosen))}, in the {plan} Plan, "
             "whose test was not run."
-            + (f" For information, ΔT/T is {wording.percent(worst.percent)}." if known else ""),
+            + (f" For information, ΔT/T is {most}{wording.percent(worst.percent)}." if known else ""),
             overlap_location(pair, chosen),
             part=plan,
             value=worst.percent if known else None,

@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 from coordcheck.files.errors import Problem
 from coordcheck.filing.model import Filing
 from coordcheck.filing.reader import Source
-from coordcheck.graph.table import Table, tabulate
+from coordcheck.graph.table import Table
+from coordcheck.graph.tabulate import tabulate
 from coordcheck.graph.walk import FilingGraph
 
 
@@ -14,7 +16,7 @@ class Network:
     """One filing, as models (`filing`), as a graph (`graph`) and as arrays (`table`). Each is built when first used."""
 
     def __init__(self, source: Source) -> None:
-        self.source = source
+        self._source = source
         self.identity = source.filing.network
         self.satellite = source.filing.satellite
         self.file = source.document.file
@@ -24,6 +26,14 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network {self.name!r} from {self.file!r}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Network, (self.source,)
+
+    @cached_property
+    def source(self) -> Source:
+        """The filing with its lines."""
+        return self._source
 
     @property
     def name(self) -> str:
@@ -54,6 +64,10 @@ class Network:
     def table(self) -> Table:
         """The graph as arrays."""
         return tabulate(self.graph, self.identity)
+
+    def transient(self) -> "Network":
+        """This network, for work after which whatever was unpacked for it should be let go."""
+        return self
 
     def changed(self, filing: Filing) -> "Network":
         """A what-if: this network with other values. Lines still refer to the file as it was read."""

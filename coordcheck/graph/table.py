@@ -1,5 +1,6 @@
 """What screening needs of a network, as rows and arrays derived from its graph."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -8,17 +9,19 @@ import numpy as np
 
 from coordcheck.filing.coverage import BeamCoverage, footprint
 from coordcheck.filing.criteria import Criteria
-from coordcheck.filing.group import Group
-from coordcheck.filing.model import Beam, Identity, Satellite
+from coordcheck.filing.model import Identity, Satellite
 from coordcheck.filing.service_area import ServiceArea
 from coordcheck.filing.station import EarthStation
+from coordcheck.geo.circles import enclosing_circle
 from coordcheck.geo.coverage import Coverage
-from coordcheck.graph.nodes import Node
-from coordcheck.graph.walk import FilingGraph
+from coordcheck.geo.regions import region_of
 from coordcheck.radio.units import Array, Index, Mask
 
 NONE = -1
 """The index that stands for no row."""
+
+
+ENVELOPE_ANGLES_DEG = np.append(0, np.geomspace(0.1, 180, 127))
 
 
 class BeamRow(NamedTuple):
@@ -87,17 +90,38 @@ class Columns(NamedTuple):
     noise_temperature_k: Array
 
 
+class StationColumns(NamedTuple):
+    """The stations, column by column. A last row, which the index `NONE` reaches, stands for no station."""
+
+    noise_temperature_k: Array
+    sited: Mask
+    varies_with_frequency: Mask
+
+
+class Limits(NamedTuple):
+    """What bounds a coupling from above, without building a beam, an area or an antenna."""
+
+    beam_peak_dbi: Array
+    circles: Array
+    """Latitude, longitude and radius of a circle that holds each area, and then of each station's site."""
+    envelopes_dbi: Array
+    """Each station's highest gain at or beyond each of `ENVELOPE_ANGLES_DEG`; +∞ if it varies with frequency."""
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A network in flat form. It is all that Appendices 5 and 8 read."""
+    """A network in flat form. It is all that Appendices 5 and 8 read.
+
+    From the cache, the arrays come ready made, and a beam, station or area is typed only when it is asked for.
+    """
 
     file: str
     identity: Identity
     satellite: Satellite
     satellite_line: int
-    beams: tuple[BeamRow, ...]
-    stations: tuple[StationRow, ...]
-    areas: tuple[ServiceArea, ...]
+    beams: Sequence[BeamRow]
+    stations: Sequence[StationRow]
+    areas: Sequence[ServiceArea]
     groups: tuple[GroupRow, ...]
     links: tuple[LinkRow, ...]
 
@@ -133,14 +157,60 @@ class Table:
         order = np.argsort(low_hz, kind="stable")
         return Assignments(group[order], low_hz[order], high_hz[order])
 
+    @cached_property
+    def station_columns(self) -> StationColumns:
+        """The stations as arrays."""
+        specs = [row.spec for row in self.stations]
+        return StationColumns(
+            np.array([*(spec.noise_temperature_k for spec in specs), None], dtype=float),
+            np.array([*(spec.site is not None for spec in specs), False]),
+            np.array([*(spec.varies_with_frequency for spec in specs), False]),
+        )
+
+    @cached_property
+    def limits(self) -> Limits:
+        """The coarse bounds."""
+        sites = [row.spec.site for row in self.stations]
+        circles = [enclosing_circle(spec.area(), self.satellite.longitude_deg) for spec in self.areas]
+        circles += [(site.latitude_deg, site.longitude_deg, 0) if site else (0, 0, 180) for site in sites]
+        envelopes = np.full((len(sites) + 1, len(ENVELOPE_ANGLES_DEG)), -np.inf)
+        for index, uplink in {(index, group.uplink) for group in self.groups for index in group.stations}:
+            spec = self.stations[index].spec
+            antenna = None if spec.varies_with_frequency else spec.antenna(10_000.0, receiving=not uplink)
+            envelopes[index] = np.maximum(
+                envelopes[index], antenna.envelope_dbi(ENVELOPE_ANGLES_DEG) if antenna else np.inf
+            )
+        envelopes[NONE] = np.nan
+        return Limits(np.array([beam.gain_dbi for beam in self.beams]), np.array(circles, dtype=float), envelopes)
+
+    @cached_property
+    def kinds(self) -> Index:
+        """A number for each group, the same for groups that Table 5-1 cannot tell apart."""
+        seen: dict[object, int] = {}
+        sited = self.station_columns.sited.tolist()
+        keys = ((g.uplink, g.services, g.area, *(s for s in g.stations if sited[s])) for g in self.groups)
+        return np.array([seen.setdefault(key, len(seen)) for key in keys])
+
+    @cached_property
+    def regions(self) -> Mask:
+        """Whether each area, as far as it sees the satellite, and then each station's site, is in Region 1, 2 and 3."""
+        served: list[Collection[int]] = [
+            spec.area().regions(self.satellite.longitude_deg, spec.min_elevation_deg) or (1, 2, 3)
+            for spec in self.areas
+        ]
+        sites = (row.spec.site for row in self.stations)
+        served += [(int(region_of(site.latitude_deg, site.longitude_deg)),) if site else () for site in sites]
+        return np.array([[region in each for region in (1, 2, 3)] for each in served])
+
     def with_stations(self, groups: Index) -> tuple[Index, Index]:
         """Each of `groups` once for each of its stations: its position in `groups`, and the station or `NONE`."""
-        counts, starts, stations = self._stations_by_group
+        counts, starts, stations = self.stations_by_group
         position, member = expand(starts[groups], counts[groups])
         return position, stations[member]
 
     @cached_property
-    def _stations_by_group(self) -> tuple[Index, Index, Index]:
+    def stations_by_group(self) -> tuple[Index, Index, Index]:
+        """The number of stations of each group, where they start in the list, and the list."""
         lists = [group.stations or (NONE,) for group in self.groups]
         counts = np.array([len(stations) for stations in lists])
         return counts, np.cumsum(counts) - counts, np.array([station for stations in lists for station in stations])
@@ -152,63 +222,15 @@ def expand(starts: Index, counts: Index) -> tuple[Index, Index]:
     return run, np.arange(len(run)) + (starts - np.cumsum(counts) + counts)[run]
 
 
-def tabulate(graph: FilingGraph, identity: Identity) -> Table:
-    """Walk a graph into a table."""
-    stations = {node: index for index, node in enumerate(graph.stations())}
-    beams = {node: index for index, node in enumerate(graph.beams())}
-    members = graph.beam_groups()
-    groups = {group: index for index, (_, group) in enumerate(members)}
-    station_named = {node.name: index for node, index in stations.items()}
-    areas: dict[ServiceArea, int] = {}
-
-    def group_row(beam: Node[Beam], group: Node[Group]) -> GroupRow:
-        spec, uplink = group.spec, beam.spec.direction == "uplink"
-        carrier = max(graph.carriers(group), key=lambda node: node.spec.density_dbw_hz, default=None)
-        return GroupRow(
-            name=spec.name,
-            line=graph.locate(group).line,
-            beam=beams[beam],
-            uplink=uplink,
-            services=tuple(sorted(set(spec.service))),
-            polarization=spec.polarization,
-            noise_temperature_k=spec.noise_temperature_k or beam.spec.noise_temperature_k if uplink else None,
-            area=areas.setdefault(graph.service_area(group), len(areas)),
-            stations=tuple(stations[node] for node in graph.stations(group)),
-            frequencies_mhz=spec.frequencies_mhz,
-            bandwidth_khz=spec.bandwidth_khz,
-            carrier=carrier.name if carrier else None,
-            carrier_line=graph.locate(carrier or group).line,
-            density_dbw_hz=carrier.spec.density_dbw_hz if carrier else None,
-            density_is_derived=bool(carrier and carrier.spec.max_density_dbw_hz is None),
-            assumptions=spec.assumptions,
-            criteria=spec.interference_criteria,
-        )
-
-    group_rows = tuple(group_row(beam, group) for beam, group in members)
-    return Table(
-        file=graph.satellite.file,
-        identity=identity,
-        satellite=graph.satellite.spec,
-        satellite_line=graph.locate(graph.satellite, "longitude_deg").line,
-        beams=tuple(_beam_row(node.spec, graph.locate(node).line) for node in beams),
-        stations=tuple(StationRow(node.spec, graph.locate(node).line) for node in stations),
-        areas=tuple(areas),
-        groups=group_rows,
-        links=tuple(
-            LinkRow(
-                link.spec.label,
-                graph.locate(link).line,
-                groups[link.uplink],
-                groups[link.downlink],
-                station_named.get(link.spec.earth_station or "", NONE),
-                link.spec.gamma_db,
-                link.spec.noise_temperature_k,
-            )
-            for group in groups
-            for link in graph.transponders(group)
-        ),
-    )
-
-
-def _beam_row(beam: Beam, line: int) -> BeamRow:
-    return BeamRow(beam.name, line, beam.gain_dbi, beam.gain_toward_gso_dbi, beam.coverage, beam.assumptions)
+def factorize(keys: Index) -> tuple[Index, Index]:
+    """A position at which each distinct key stands, by rising key, and the number of each key among them."""
+    size = int(keys.max(initial=0)) + 1
+    if size > 16 * len(keys) + 4096:
+        return np.unique(keys, return_index=True, return_inverse=True)[1:]
+    # Without sorting, where the keys are dense enough.
+    position = np.full(size, NONE)
+    position[keys] = np.arange(len(keys))
+    present = np.flatnonzero(position >= 0)
+    samples = position[present]
+    position[present] = np.arange(len(present))
+    return samples, position[keys]

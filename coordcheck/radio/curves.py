@@ -1,7 +1,8 @@
 """Gain against off-axis angle as a chain of arcs, so that a pattern's joins, steps and envelope are exact."""
 
 import math
-from collections.abc import Iterable
+from bisect import bisect_right
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, pairwise
@@ -107,6 +108,15 @@ class Curve:
         angle = np.maximum(off_axis_deg, _AXIS_DEG)
         arc = self._joins.searchsorted(angle, "right")
         return np.asarray(np.maximum(self._gain_on(arc, angle), self._highest_later_dbi.take(arc)))
+
+    def shape_between(self, low_deg: float, high_deg: float) -> Hashable:
+        """What is equal for two curves that differ only by a constant between these angles."""
+        arc = bisect_right(self.joins_deg, low_deg)
+        return (
+            replace(self.arcs[arc].law, level_dbi=0)
+            if high_deg < self.arcs[arc].end_deg or arc == len(self.joins_deg)
+            else self
+        )
 
     @cached_property
     def joins_deg(self) -> tuple[float, ...]:

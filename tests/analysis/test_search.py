@@ -5,11 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from coordcheck.analysis.coupling import beam_bounds_db, enclosing_circle, ground_coupling, ground_of
+from coordcheck.analysis.coupling import ground_coupling, ground_of, least_range_km
 from coordcheck.analysis.sky import Sky
 from coordcheck.filing.model import Satellite
 from coordcheck.filing.service_area import ALL_VISIBLE, ServiceArea
 from coordcheck.filing.station import Site
+from coordcheck.geo.circles import enclosing_circle
 from coordcheck.geo.coverage import Uniform
 from coordcheck.geo.ellipse import Ellipse
 from coordcheck.radio.antennas import make_antenna
@@ -35,12 +36,11 @@ def test_against_a_dense_grid(seed):
 def test_the_bound_is_never_under_the_search(seed):
     problem = grid.seeded_problem(seed)
     sky, ground = Sky(at(problem.own, seed % 3 * 2, 0.3), at(problem.other, seed % 2 * 6, 0.3)), ground_of(problem.area)
-    circle = enclosing_circle(ground, sky.own.longitude_deg)
-    bound = beam_bounds_db(sky, np.array([circle]), [problem.beam]) + problem.antenna.envelope_dbi(
-        sky.least_topocentric_deg
-    )
-    found = ground_coupling(sky, ground, problem.antenna, problem.beam)
-    assert found is None or found.level_db <= bound.item() + 1e-9
+    circle = enclosing_circle(ground.area, sky.own.longitude_deg)
+    if found := ground_coupling(sky, ground, problem.antenna, problem.beam):
+        assert found.beam_gain_dbi <= problem.beam.upper_bound_dbi(*circle) + 1e-9
+        assert found.far_gain_dbi <= problem.antenna.envelope_dbi(sky.least_topocentric_deg)
+        assert found.range_km >= least_range_km(sky, np.array([circle])) - 1e-6
 
 
 @given(st.floats(0.01, 162), st.floats(0, 15), st.floats(0, 15))

@@ -64,6 +64,9 @@ def _path_trace(rise: Rise) -> Trace:
         roles = ("interferer", "victim") if rise.path == "uplink" else ("victim", "interferer")
         trace |= {"earth_station": rise.station.spec.name, "pattern": rise.antenna.pattern}
         trace |= {"station_peak_gain_dbi": rise.antenna.peak_dbi, **place_trace(found.place, *roles)}
+    elif found.is_bound and rise.station:
+        trace |= {"earth_station": rise.station.spec.name, "upper_bound": True}
+        trace |= {"geocentric_angle_deg": found.separation_deg, "least_range_km": found.range_km}
     else:
         trace |= {"geocentric_angle_deg": found.separation_deg, "range_km": found.range_km}
     gains = (found.beam_gain_dbi, found.far_gain_dbi)
@@ -96,6 +99,8 @@ def stated_assumptions(table: Table, group: GroupRow) -> tuple[str, ...]:
 
 def _assumptions(rise: Rise, victim: Table, interferer: Table) -> Iterator[str]:
     ends = (victim, rise.victim_group), (interferer, rise.interferer_group)
+    if rise.is_bound:
+        yield "This is an upper bound, from each term's own worst value. --detail groups gives the exact figure."
     if rise.interferer_group.density_is_derived:
         yield (
             f"Carrier {rise.interferer_group.carrier} of {interferer.identity.name} gives no max_density_dbw_hz; "
