@@ -30,9 +30,8 @@ def main() -> None:
     print(f"{'':<16} pairs  most under  most over  median speed beside a {SIDE} × {SIDE} grid")
     for kind, found_db in errors.items():
         under, over = max(-min(found_db), 0), max(*found_db, 0)
-        print(
-            f"{kind:<16} {len(found_db):>5}  {under:>7.3f} dB  {over:>6.3f} dB  {statistics.median(ratios[kind]):>5.0f}×"
-        )
+        speed = statistics.median(ratios[kind])
+        print(f"{kind:<16} {len(found_db):>5}  {under:>7.3f} dB  {over:>6.3f} dB  {speed:>5.0f}×")
     if min(errors["all"]) < -0.1 or max(errors["all"]) > 0.3:
         sys.exit("the search is more than 0.1 dB under or 0.3 dB over")
 

@@ -2,6 +2,7 @@
 
 import importlib
 import io
+import os
 import pkgutil
 import sys
 from typing import Annotated, Any
@@ -12,6 +13,7 @@ from typer.core import TyperGroup
 from coordcheck.cli import commands
 from coordcheck.cli.common import BAD_INPUT, report_problems
 from coordcheck.files.errors import InputError, suggest
+from coordcheck.files.workers import collect_seldom
 from coordcheck.version import __version__
 
 _FIRST = ("check", "init")
@@ -75,4 +77,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Our arrays are small and our processes many, so a pool of threads in each would only cost time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    collect_seldom()
     app(prog_name="coordcheck")

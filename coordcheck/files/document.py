@@ -137,7 +137,10 @@ class _Builder:
         previous = None
         while event := loader.get_event():
             if handler := handlers.get(type(event)):
-                if not (self.stack[-1].commas_may_be_decimal and self._join_decimals(previous, event)):
+                split = (
+                    type(event) is yaml.ScalarEvent and event.value.isdigit() and self.stack[-1].commas_may_be_decimal
+                )
+                if not (split and self._join_decimals(previous, event)):
                     handler(event)
                 if self.values > MAX_VALUES:
                     message = f"passes the limit of {MAX_VALUES:,} values, aliases expanded; use fewer nested aliases"
@@ -167,9 +170,8 @@ class _Builder:
 
     def _join_decimals(self, previous: Any, event: Any) -> bool:
         """Put `58,5` together again: inside brackets YAML splits it at the comma."""
-        if not ({type(event), type(previous)} == {yaml.ScalarEvent} and event.value.isdigit()):
-            return False
-        if event.start_mark.index != previous.end_mark.index + 1 or not _WHOLE.fullmatch(previous.value):
+        adjacent = event.start_mark.index == previous.end_mark.index + 1
+        if not (adjacent and type(previous) is yaml.ScalarEvent and _WHOLE.fullmatch(previous.value)):
             return False
         parent = self.stack[-1]
         if isinstance(parent.node, _List):

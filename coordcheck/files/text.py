@@ -16,6 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_NOT_WESTERN = re.compile(
+    rb"([\x81-\x9f\xa1-\xff])(?!\1)[\xa1-\xff]{2}[\x81-\xff]|[\xe0-\xff]{4}|\xc3[\xa0-\xbf]|[\x81-\x83][\x40-\x7e][\x81-\x83]"
+)
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
@@ -70,4 +73,7 @@ def _decode_unmarked(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
+        # Western text never has four accented letters running; other code pages, and UTF-8 with a stray byte, do.
+        if foreign := _NOT_WESTERN.search(data):
+            raise UnicodeDecodeError("cp1252", data, foreign.start(), foreign.end(), "another code page") from None
         return data.decode("cp1252")

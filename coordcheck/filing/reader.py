@@ -22,6 +22,8 @@ class Source:
     attachments: tuple[tuple[str, str], ...] = ()
     """The name and SHA-256 of each GXT file."""
     warnings: tuple[Problem, ...] = ()
+    gxt_paths: tuple[str, ...] = ()
+    """As the filing spells them."""
 
 
 def read_filing(path: Path) -> Source:
@@ -44,7 +46,9 @@ def type_filing(document: Document) -> Source:
     assert filing is not None
     filing = filing.model_copy(update={"beams": resolved})
     warnings = dict.fromkeys([*shapes.warnings, *_gaps(filing, document)])
-    return Source(filing, document, tuple(sorted(shapes.attachments.items())), tuple(warnings))
+    return Source(
+        filing, document, tuple(sorted(shapes.attachments.items())), tuple(warnings), tuple(sorted(shapes.gxt_paths))
+    )
 
 
 def _sound_beams(document: Document) -> Iterator[tuple[KeyPath, Beam]]:

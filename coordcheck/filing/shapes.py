@@ -30,6 +30,7 @@ class ShapeResolver:
         self.problems: list[Problem] = []
         self.warnings: list[Problem] = []
         self.attachments: dict[str, str] = {}
+        self.gxt_paths: set[str] = set()
         self._document = document
         self._satellite_deg = satellite_deg
         self._files: dict[Path, Gxt] = {}
@@ -120,7 +121,8 @@ class ShapeResolver:
         return named or diagrams
 
     def _read(self, path: KeyPath, name: str, *, position_matters: bool) -> Gxt:
-        file = _locate(Path(self._document.file).parent, name)
+        file = locate_gxt(Path(self._document.file).parent, name)
+        self.gxt_paths.add(name)
         if file not in self._files:
             try:
                 if file.exists() and not file.is_file():
@@ -155,7 +157,7 @@ class ShapeResolver:
         return InputError(self._document.problem(path, message))
 
 
-def _locate(folder: Path, name: str) -> Path:
+def locate_gxt(folder: Path, name: str) -> Path:
     """The file that a path means, even if it was typed on Windows, with backslashes or in another letter case."""
     file = folder / name.replace("\\", "/")
     try:

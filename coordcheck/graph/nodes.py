@@ -17,15 +17,15 @@ to a downlink group. `interferes` runs from an interfering group to its victim.
 """
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Node(Generic[S]):
     """A part of a filing, with its place in the file."""
 
     file: str
     path: KeyPath
-    kind: Kind = field(compare=False)
-    name: str = field(compare=False)
-    spec: S = field(compare=False, repr=False)
+    kind: Kind
+    name: str
+    spec: S = field(repr=False)
 
 
 @dataclass(frozen=True)

@@ -13,13 +13,13 @@ from coordcheck.output.text import printable
 MAX_ROWS = 400
 
 _COLUMNS = {"satellite": 0.0, "beam": 1.0, "group": 2.0, "carrier": 3.2, "earth-station": 4.2}
-_ROW_IN = 0.3
+_ROW_IN = 0.42
 _GREY = "#9aa3af"
 # Colour, line and bend for each relation. The line tells them apart without colour.
 _EDGES = {
     "owns": (_GREY, "-", 0.0),
     "transmits": (COLOURS[0], ":", 0.0),
-    "transponder": (COLOURS[2], "--", 0.9),
+    "transponder": (COLOURS[2], "--", 0.0),
     "interferes": (COLOURS[4], "-", 0.0),
 }
 
@@ -40,10 +40,16 @@ def render_graph_picture(graph: "nx.MultiDiGraph[Node[Any]]", kind: ImageFormat)
             node: axes.text(x, y, printable(node.name[:24]), ha="center", va="center", size=8, bbox=box, zorder=3)
             for node, (x, y) in places.items()
         }
-        for source, target, data in graph.edges(data=True):
+        # The arrows stop at the boxes, whose size is known only once they have been laid out.
+        figure.draw_without_rendering()
+        drawn = set()
+        for source, target, data in sorted(graph.edges(data=True), key=_worst_first):
             finding = data.get("finding")
             if (finding and finding.status != "fail") or (source.kind, target.kind) == ("satellite", "earth-station"):
                 continue
+            if (edge := (source, target, data["relation"])) in drawn:
+                continue
+            drawn.add(edge)
             colour, line, bend = _EDGES[data["relation"]]
             (x, y), (_, to_y) = places[source], places[target]
             if finding:
@@ -51,7 +57,7 @@ def render_graph_picture(graph: "nx.MultiDiGraph[Node[Any]]", kind: ImageFormat)
                 bend = 2 / (_ROW_IN * abs(to_y - y))
             arrow = {"arrowstyle": "-|>", "color": colour, "linestyle": line, "connectionstyle": f"arc3,rad={bend}"}
             patches = {"patchA": boxes[source].get_bbox_patch(), "patchB": boxes[target].get_bbox_patch()}
-            axes.annotate("", places[target], places[source], arrowprops=arrow | patches)
+            axes.annotate("", places[target], places[source], arrowprops=arrow | patches, zorder=1)
             if finding:
                 label = {"facecolor": "white", "edgecolor": "none", "pad": 1}
                 side = -0.47 if to_y > y else 0.47
@@ -69,6 +75,10 @@ def render_graph_picture(graph: "nx.MultiDiGraph[Node[Any]]", kind: ImageFormat)
             axes.plot([], [], line, color=colour, label="ΔT/T over the limit" if relation == "interferes" else relation)
         figure.legend(loc="outside lower center", ncols=len(_EDGES), frameon=False, labelcolor=INK)
         return image_bytes(figure, kind)
+
+
+def _worst_first(edge: tuple[Any, Any, dict[str, Any]]) -> float:
+    return -edge[2]["finding"].value if "finding" in edge[2] else 0.0
 
 
 def _layout(graph: "nx.MultiDiGraph[Node[Any]]") -> dict[Node[Any], tuple[float, float]]:

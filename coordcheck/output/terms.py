@@ -12,6 +12,7 @@ _UNITS = (
     ("_dbw_hz", "dBW/Hz", 2),
     ("_dbhz", "dBHz", 2),
     ("_dbw", "dBW", 2),
+    ("_dbm", "dBm", 2),
     ("_dbi", "dBi", 2),
     ("_dbk", "dB/K", 2),
     ("_db", "dB", 2),

@@ -218,6 +218,13 @@ def test_input_past_a_limit_is_refused(text, cause):
     assert problem.line
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("Ямал", "cp1251"), ("中星通信", "gbk"), ("スーパー", "cp932")])
+def test_another_code_page_is_refused_and_not_misread(tmp_path, name, encoding):
+    (tmp_path / "f.yaml").write_bytes(edited("BORÉAL-1", name).encode(encoding))
+    with pytest.raises(coordcheck.InputError, match=r"f.yaml:3: .* save it as UTF-8"):
+        coordcheck.load_filing(tmp_path / "f.yaml")
+
+
 def test_a_missing_temperature_is_a_warning_with_its_line():
     network = load(edited("    noise_temperature_k: 100\n", ""))
     assert [(each.line, each.key) for each in network.warnings] == [(10, "earth_stations[0].noise_temperature_k")]

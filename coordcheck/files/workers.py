@@ -1,0 +1,72 @@
+"""Work spread over processes, with results in the order of the items."""
+
+import gc
+import os
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
+
+from coordcheck.files.errors import InputError, Problem
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+EVERY_CORE = 0
+"""As `jobs`: one process a core, where there is enough work to repay starting them."""
+
+_ITEMS_A_PROCESS = 16
+_LARGEST_BATCH = 8
+
+_work: Callable[[Any], Any]
+
+
+def cores() -> int:
+    """How many this process may use. Windows can wait on no more than 61 workers."""
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, 61)
+
+
+def parallel_map(work: Callable[[T], R], items: Sequence[T], jobs: int) -> Iterator[R]:
+    """`map(work, items)`. `work` goes to each process once, so it may carry much; all must be picklable."""
+    processes = min(cores(), len(items) // _ITEMS_A_PROCESS) if jobs == EVERY_CORE else min(jobs, len(items), 61)
+    if processes <= 1:
+        yield from map(work, items)
+        return
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(processes, initializer=_start, initargs=(work,))
+    try:
+        yield from pool.map(_do, items, chunksize=max(min(len(items) // (8 * processes), _LARGEST_BATCH), 1))
+    except BrokenProcessPool:
+        raise InputError(Problem("a worker process died, perhaps for want of memory; try --jobs 1")) from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def collect_seldom() -> None:
+    """Slow the garbage collector: reading makes millions of objects, and few cycles."""
+    gc.freeze()
+    gc.set_threshold(100_000, 10, 100)
+
+
+def _start(work: Callable[[Any], Any]) -> None:
+    import threading
+
+    global _work
+    _work = work
+    # Ctrl-C reaches every process of the terminal. The parent alone acts on it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    collect_seldom()
+
+
+def _end_with_parent() -> None:
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _do(item: Any) -> Any:
+    return _work(item)
