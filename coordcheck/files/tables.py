@@ -51,6 +51,8 @@ class Table:
         self.file, self.sheet = grid.file, grid.sheet
         self.problems: list[Problem] = []
         self.ignored: list[Problem] = []
+        self.unknown_headings: list[str] = []
+        """One for each of `ignored`."""
         self._required = {column.name for column in columns if column.required}
         self._positions: dict[str, int] = {}
         number, header = grid.rows[header_index]
@@ -71,7 +73,8 @@ class Table:
 
     def number(self, row: Row, column: str) -> float | None:
         """A cell as a finite number, whether it was stored as one or as text."""
-        return self.value(row, column, self._typed_number if isinstance(row.cells.get(column), str) else parse_number)
+        typed = isinstance(row.cells.get(column), str)
+        return self.value(row, column, lambda text: parse_number(self.unambiguous(text) if typed else text))
 
     def value(self, row: Row, column: str, parse: Callable[[str], T]) -> T | None:
         """A cell through `parse`, which raises `ValueError` with a remedy."""
@@ -89,7 +92,11 @@ class Table:
 
     def refuse(self, row: Row, column: str | None, message: str) -> None:
         """Remember a problem with a cell, or with a whole row."""
-        self.problems.append(self._problem(message, row.number, self._positions.get(column or ""), column))
+        self.problems.append(self.problem(row, column, message))
+
+    def problem(self, row: Row, column: str | None, message: str) -> Problem:
+        """A problem that names the sheet and cell, or the whole row where there is no such column."""
+        return self._problem(message, row.number, self._positions.get(column or ""), column)
 
     def raise_problems(self) -> None:
         """Raise an `InputError` if anything has been refused."""
@@ -108,18 +115,19 @@ class Table:
     def _read_header(self, number: int, header: Sequence[Cell], columns: Sequence[Column]) -> None:
         names, unknown = _names_by_heading(columns), {}
         for position, cell in enumerate(header):
-            name = names.get(_folded(cell))
+            name = names.get(folded(cell))
             if name in self._positions:
                 message = f"repeats column {_letters(self._positions[name])}; keep one of the two"
                 self.problems.append(self._problem(message, number, position, name))
             elif name:
                 self._positions[name] = position
             elif heading := _as_text(cell):
-                unknown[_folded(cell)[:200]] = heading
+                unknown[folded(cell)[:200]] = heading
+                self.unknown_headings.append(heading)
                 self.ignored.append(self._problem(f"the column {quoted(heading)} is not used", number, position))
         for column in columns:
             if column.required and column.name not in self._positions:
-                near = difflib.get_close_matches(_folded(column.name), unknown, n=1)
+                near = difflib.get_close_matches(folded(column.name), unknown, n=1)
                 remedy = f"if {quoted(unknown[near[0]])} holds it, rename that" if near else "add it"
                 self.problems.append(self._problem(f"the column {column.name} is missing; {remedy}", number))
 
@@ -143,14 +151,15 @@ class Table:
             rows.append(Row(number, found))
         return tuple(rows)
 
-    def _typed_number(self, text: str) -> float:
+    def unambiguous(self, text: str) -> str:
+        """A number typed as text, with `1,250` settled by the table's other numbers, or else `ValueError`."""
         if "," in self._decimal_marks and (match := _THREE_DIGITS.fullmatch(text)):
             if match[1] == ".":
                 whole = text.replace(".", "")
                 raise ValueError(f"{quoted(text)} is ambiguous among decimal commas; write {whole} or {text}0")
             if "." not in self._decimal_marks:
-                return parse_number(text.replace(",", "."))
-        return parse_number(text)
+                return text.replace(",", ".")
+        return text
 
 
 def read_table(path: Path, columns: Sequence[Column], sheet: str | None = None) -> Table:
@@ -165,12 +174,7 @@ def find_table(grids: Sequence[Grid], columns: Sequence[Column], sheet: str | No
     file = grids[0].file
     if sheet is not None:
         grids = _named(grids, sheet)
-    names, required = _names_by_heading(columns), {column.name for column in columns if column.required}
-    headers = [
-        ({names[heading] for cell in cells if (heading := _folded(cell)) in names}, grid, index)
-        for grid in grids
-        for index, (_, cells) in enumerate(grid.rows[:_HEADER_WITHIN_ROWS])
-    ]
+    headers, required = _headers(grids, columns), {column.name for column in columns if column.required}
     if not any(found for found, _, _ in headers):
         wanted = ", ".join(column.name for column in columns if column.required)
         message = f"has no header row; it needs the columns {wanted}" if headers else f"is empty; it needs {wanted}"
@@ -182,6 +186,21 @@ def find_table(grids: Sequence[Grid], columns: Sequence[Column], sheet: str | No
     return Table(grid, index, columns)
 
 
+def columns_found(grids: Sequence[Grid], columns: Sequence[Column]) -> set[str]:
+    """The most of these columns that any one row names. It tells what kind of table a file holds."""
+    return max((found for found, _, _ in _headers(grids, columns)), key=len, default=set())
+
+
+def _headers(grids: Sequence[Grid], columns: Sequence[Column]) -> list[tuple[set[str], Grid, int]]:
+    """Each row that might be the header, with the columns that it names."""
+    names = _names_by_heading(columns)
+    return [
+        ({names[heading] for cell in cells if (heading := folded(cell)) in names}, grid, index)
+        for grid in grids
+        for index, (_, cells) in enumerate(grid.rows[:_HEADER_WITHIN_ROWS])
+    ]
+
+
 def _named(grids: Sequence[Grid], sheet: str) -> list[Grid]:
     sheets = {grid.sheet.strip().casefold(): grid for grid in grids if grid.sheet is not None}
     if found := sheets.get(sheet.strip().casefold()):
@@ -191,10 +210,11 @@ def _named(grids: Sequence[Grid], sheet: str) -> list[Grid]:
 
 
 def _names_by_heading(columns: Sequence[Column]) -> dict[str, str]:
-    return {_folded(heading): column.name for column in columns for heading in (column.name, *column.aliases)}
+    return {folded(heading): column.name for column in columns for heading in (column.name, *column.aliases)}
 
 
-def _folded(cell: Cell) -> str:
+def folded(cell: Cell) -> str:
+    """A heading without what does not count in it."""
     return re.sub(r"[\W_]", "", _as_text(cell).casefold())
 
 

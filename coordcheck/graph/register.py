@@ -2,17 +2,19 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Protocol, TypeVar
 
 from coordcheck.files.errors import InputError, Problem
 from coordcheck.filing.reader import read_filing
 from coordcheck.graph.network import Network
+from coordcheck.importers.account import Listed, Verdict
 
 T = TypeVar("T")
 
-_SUFFIXES = (".yaml", ".yml")
+_YAML = (".yaml", ".yml")
+_IMPORTED = (".mdb", ".accdb", ".zip", ".xlsx", ".xlsm", ".xls", ".csv", ".tsv")
 
 
 class Progress(Protocol):
@@ -42,6 +44,12 @@ class Register:
     unreadable: tuple[Unreadable, ...] = ()
     files: frozenset[str] = frozenset()
     """Every file that was read, whether or not it gave a network."""
+    listed: tuple[Listed, ...] = ()
+    """The rows of the Space Network List, which has no frequencies to screen."""
+    notes: tuple[Problem, ...] = ()
+    """What the files held that gave no network, such as a non-GSO notice, and doubts about whole databases."""
+    verdicts: tuple[Verdict, ...] = ()
+    """The networks that the Bureau found to be affected, where a database records them."""
 
     def joined(self, more: Iterable[Network]) -> "Register":
         """This register with more networks. Copies of one file count once."""
@@ -53,39 +61,110 @@ class Register:
             key = (network.identity, network.satellite, network.sha256, *(sha256 for _, sha256 in network.attachments))
             distinct.setdefault(key, network)
         files = {name for each in ordered for name in (each.file, *(name for name, _ in each.attachments))}
-        return Register(tuple(distinct.values()), self.unreadable, self.files | files)
+        return replace(self, networks=tuple(distinct.values()), files=self.files | files)
 
 
 def read_network(path: Path) -> Network:
-    """Read one filing, or raise `InputError`."""
-    return Network(read_filing(path))
+    """Read one filing, or raise `InputError`. Of a file with several, `file.mdb#NAME` chooses one."""
+    if not is_imported(path):
+        return Network(read_filing(path))
+    register = read_register([path])
+    if len(register.networks) == 1:
+        return register.networks[0]
+    if not register.networks:
+        raise InputError(Problem("holds no filing, only a list of networks", str(path)))
+    names = ", ".join(each.name for each in register.networks[:5]) + (", …" if len(register.networks) > 5 else "")
+    example = f"{split_choice(path)[0]}#{register.networks[0].name}"
+    raise InputError(
+        Problem(f"holds {len(register.networks)} networks ({names}); name one, as in {example}", str(path))
+    )
 
 
 def read_register(paths: Sequence[Path], *, keep_going: bool = False, progress: Progress = no_progress) -> Register:
     """Read files and folders. Broken files raise one `InputError`, or with `keep_going` are kept as unreadable."""
     files = find_filings(paths)
+    networks, unreadable = _read_yaml([file for file in files if not is_imported(file)], progress)
+    imported, broken = _read_imported([file for file in files if is_imported(file)], set(paths), progress)
+    unreadable += broken
+    usable = networks or imported.networks or imported.listed
+    if unreadable and not (keep_going and usable):
+        raise InputError(*(problem for each in unreadable for problem in each.problems))
+    if files and not usable:
+        found = [*(problem for each in imported.unreadable for problem in each.problems), *imported.notes]
+        raise InputError(*found[:20], Problem("holds no GSO network that can be checked", str(paths[0])))
+    unreadable = sorted((*unreadable, *imported.unreadable), key=lambda each: each.file)
+    read = frozenset(str(split_choice(file)[0]) for file in files)
+    return replace(imported, unreadable=tuple(unreadable), files=read).joined(networks)
+
+
+def _read_yaml(files: Sequence[Path], progress: Progress) -> tuple[list[Network], list[Unreadable]]:
     networks, unreadable = [], []
     for file in progress(files, len(files), "Reading"):
         try:
-            networks.append(read_network(file))
+            networks.append(Network(read_filing(file)))
         except InputError as error:
             unreadable.append(Unreadable(str(file), error.problems))
-    if unreadable and not (keep_going and networks):
-        raise InputError(*(problem for each in unreadable for problem in each.problems))
-    unreadable.sort(key=lambda each: each.file)
-    return Register((), tuple(unreadable), frozenset(map(str, files))).joined(networks)
+    return networks, unreadable
+
+
+def _read_imported(files: Sequence[Path], named: set[Path], progress: Progress) -> tuple[Register, list[Unreadable]]:
+    """Databases and tables, read together so that parts are joined and names are distinct; and the broken files.
+
+    A notice that holds too little for a filing is never an error, since the user cannot mend it.
+    """
+    if not files:
+        return Register(), []
+    from coordcheck.importers.sources import open_batch
+
+    choices: dict[Path, list[str | None]] = {}
+    for file, choice in map(split_choice, files):
+        choices.setdefault(file, []).append(choice)
+    batch = open_batch(list(choices), unnamed=set(files) - named)
+    batch = batch.narrowed({file: [*filter(None, some)] for file, some in choices.items() if all(some)})
+    account = batch.account
+    sources = [account.typed(draft) for draft in progress(batch.drafts(), len(batch), "Converting")]
+    register = Register(
+        networks=tuple(Network(source) for source in sources if source),
+        unreadable=tuple(_by_file(account.lost)),
+        listed=tuple(account.listed),
+        verdicts=tuple(account.verdicts),
+        notes=(*account.skipped, *account.warnings),
+    )
+    return register, _by_file(account.broken)
+
+
+def _by_file(problems: Iterable[Problem]) -> list[Unreadable]:
+    found: dict[str, list[Problem]] = {}
+    for problem in problems:
+        found.setdefault(problem.file or "", []).append(problem)
+    return [Unreadable(file, tuple(some)) for file, some in found.items()]
+
+
+def is_imported(path: Path) -> bool:
+    """Whether a path names a database, a zip or a table, and not a YAML filing."""
+    return split_choice(path)[0].name.lower().endswith(_IMPORTED)
+
+
+def split_choice(path: Path) -> tuple[Path, str | None]:
+    """`ific.mdb#NAME` as the file, and the name or notice that is chosen of it."""
+    text = str(path)
+    if "#" in text and not os.path.lexists(path):
+        for at in (at for at, character in enumerate(text) if character == "#"):
+            if text[:at].lower().endswith(_IMPORTED):
+                return Path(text[:at]), text[at + 1 :]
+    return path, None
 
 
 def find_filings(paths: Iterable[Path]) -> list[Path]:
-    """The files named, and the YAML files in and below the folders named, each once. No path may come up empty."""
+    """The files named, and those that we read in and below the folders named, each once. No path may come up empty."""
     found: dict[str, Path] = {}
     problems: list[Problem] = []
     for path in paths:
         if os.path.isdir(path):  # noqa: PTH112 - unlike Path.is_dir, it never raises
             files = list(_below(path, problems.append))
             if not files:
-                problems.append(Problem("holds no filings (.yaml or .yml); check the path", str(path)))
-        elif os.path.lexists(path):
+                problems.append(Problem("holds no filings (.yaml, .mdb, .xlsx or .csv); check the path", str(path)))
+        elif os.path.lexists(split_choice(path)[0]):
             files = [path]
         else:
             files = []
@@ -98,7 +177,7 @@ def find_filings(paths: Iterable[Path]) -> list[Path]:
 
 
 def _below(folder: Path, report: Callable[[Problem], None]) -> Iterator[Path]:
-    """Hidden files and folders are left out: they hold settings, and the `._` twins that macOS leaves."""
+    """Hidden files and folders are left out: they hold settings, macOS's `._` twins and Excel's `~$` locks."""
 
     def unlisted(error: OSError) -> None:
         report(Problem(f"cannot be listed: {error.strerror}", error.filename))
@@ -110,4 +189,5 @@ def _below(folder: Path, report: Callable[[Problem], None]) -> Iterator[Path]:
             continue
         seen.add(real)
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        yield from (Path(parent, n) for n in sorted(files) if n.lower().endswith(_SUFFIXES) and not n.startswith("."))
+        shown = sorted(name for name in files if not name.startswith((".", "~$")))
+        yield from (Path(parent, name) for name in shown if name.lower().endswith((*_YAML, *_IMPORTED)))

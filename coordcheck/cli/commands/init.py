@@ -1,14 +1,15 @@
 """`coordcheck init`."""
 
-import os
 import shlex
 import sys
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from coordcheck.cli.common import emit
+from coordcheck.cli.new_files import workbook_path, write_new
 from coordcheck.files.errors import InputError, Problem
 from coordcheck.files.shipped import shipped
 from coordcheck.files.write import write_file
@@ -17,19 +18,32 @@ from coordcheck.output.text import printable
 _SCHEMA = "coordcheck.schema.json"
 
 
+class Format(StrEnum):
+    yaml = "yaml"
+    xlsx = "xlsx"
+
+
 def command(
     path: Annotated[
         Path | None,
         typer.Argument(metavar="[PATH]", help="Default: filing.yaml, or the folder demo. With -, standard output."),
     ] = None,
     example: Annotated[bool, typer.Option("--example", help="Write the demo set: a filing and a register.")] = False,
+    form: Annotated[
+        Format | None,
+        typer.Option("--format", case_sensitive=False, help="Default: by the extension of PATH, or else yaml."),
+    ] = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", metavar="PATH", help="The same as PATH.")] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace files that exist.")] = False,
 ) -> None:
-    """Write a starter filing, or the demo set."""
+    """Write a starter filing or workbook, or the demo set."""
     target = path or output
+    if example and form is Format.xlsx:
+        raise InputError(Problem("the demo set is YAML; `coordcheck export` makes a workbook of it", key="--format"))
     if example:
         _write_example(target or Path("demo"), force)
+    elif form is Format.xlsx or (form is None and target and target.suffix.lower() == ".xlsx"):
+        _write_workbook(target or Path(), force)
     elif target == Path("-"):
         emit((shipped("filings") / "starter.yaml").read_bytes(), None)
     else:
@@ -38,25 +52,30 @@ def command(
 
 def _write_example(folder: Path, force: bool) -> None:
     source = shipped("filings") / "demo"
-    _write({folder / f.relative_to(source): f.read_bytes() for f in sorted(source.rglob("*")) if f.is_file()}, force)
+    write_new({folder / f.relative_to(source): f.read_bytes() for f in sorted(source.rglob("*")) if f.is_file()}, force)
     _advise(f"the demo set in {folder}", str(folder / "new.yaml"), "--against", str(folder / "register"))
 
 
 def _write_starter(file: Path, force: bool) -> None:
     from coordcheck.output.schemas import render_schema
 
-    _write({file: (shipped("filings") / "starter.yaml").read_bytes()}, force)
+    write_new({file: (shipped("filings") / "starter.yaml").read_bytes()}, force)
     if force or not file.with_name(_SCHEMA).exists():
         write_file(file.with_name(_SCHEMA), render_schema("filing"))
     _advise(f"{file}, and {_SCHEMA} for your editor", str(file))
 
 
-def _write(files: dict[Path, bytes], force: bool) -> None:
-    taken = [] if force else [file for file in files if os.path.lexists(file)]
-    if taken:
-        raise InputError(Problem("already exists; choose another path, or add --force", str(taken[0])))
-    for file, content in files.items():
-        write_file(file, content)
+def _write_workbook(target: Path, force: bool) -> None:
+    from coordcheck.filing.reader import read_filing
+    from coordcheck.importers.workbook_writer import render_workbook
+
+    content = render_workbook(read_filing(shipped("filings") / "starter.yaml").filing)
+    if target == Path("-"):
+        emit(content, None)
+        return
+    file = workbook_path(target, "filing")
+    write_new({file: content}, force)
+    _advise(f"{file}, with an invented network to type over", str(file))
 
 
 def _advise(written: str, *arguments: str) -> None:

@@ -1,0 +1,69 @@
+"""`coordcheck import`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from coordcheck.cli.common import emit, emit_json, report_problems
+from coordcheck.cli.options import PlainFormat, TextOrJson
+from coordcheck.cli.progress import show_progress
+from coordcheck.files.errors import InputError, Problem
+
+
+def command(
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help="SNS databases (.mdb), zips of them, workbooks or CSV files."),
+    ],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER", help="Where the filings go.")],
+    gxt: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="GXT files, to attach by satellite, beam and direction.")
+    ] = None,
+    name: Annotated[
+        list[str] | None, typer.Option(metavar="PATTERN", help="Only this name or notice; * matches anything.")
+    ] = None,
+    administration: Annotated[list[str] | None, typer.Option(metavar="SYMBOLS", help="Only these, as in F,G.")] = None,
+    arc: Annotated[
+        list[str] | None, typer.Option(metavar="WEST:EAST", help="Only these longitudes, as in 10W:25E.")
+    ] = None,
+    band: Annotated[
+        list[str] | None, typer.Option(metavar="LOW:HIGH", help="Only networks with an assignment here, in MHz.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace filings that exist.")] = False,
+    form: PlainFormat = TextOrJson.text,
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every network and skipped notice.")] = False,
+) -> None:
+    """Turn ITU databases and spreadsheets into filings.
+
+    Each GSO notice gives one YAML file. Give the parts of a split SRS together. Each filter may be repeated.
+    """
+    from coordcheck.graph.register import find_filings, is_imported
+    from coordcheck.importers.diagrams import Diagrams
+    from coordcheck.importers.folder import write_folder
+    from coordcheck.importers.selection import parse_selection
+    from coordcheck.importers.sources import open_batch
+    from coordcheck.output.import_summary import render_summary, summarise
+
+    selection = parse_selection(name or (), administration or (), arc or (), band or ())
+    paths = [path for path in find_filings(files) if path in files or is_imported(path)]
+    if filings := [path for path in paths if path.suffix.lower() in (".yaml", ".yml")]:
+        raise InputError(Problem("is a filing already; give it to `coordcheck check`", str(filings[0])))
+    diagrams = Diagrams(gxt)
+    batch = open_batch(paths, selection, diagrams, unnamed=set(paths) - set(files))
+    account = batch.account
+    if account.broken:
+        raise InputError(*account.broken)
+    for file in dict.fromkeys(row.file for row in account.listed):
+        account.skipped.append(Problem("is a list with no frequencies; give it to `coordcheck check --against`", file))
+    written = write_folder(show_progress(batch.drafts(), len(batch), "Importing"), output, account, force=force)
+    if not written:
+        report_problems([*account.lost, *account.skipped][:20], "skipped")
+        reason = f"none of the {account.unselected} networks passes the filters" if account.unselected else None
+        raise InputError(Problem(f"nothing was written: {reason or 'the files hold no GSO network to import'}"))
+    account.warnings += diagrams.warnings()
+    summary = summarise(str(output), written, account, diagrams.attached)
+    if form is TextOrJson.json:
+        emit_json(summary.plain(), None)
+    else:
+        emit(render_summary(summary, verbose=verbose), None)
