@@ -10,7 +10,7 @@ from coordcheck.analysis.routes import distinct
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.emission import parse_emission
 from coordcheck.graph.network import Network
-from coordcheck.graph.table import expand
+from coordcheck.graph.table import GroupRow, expand
 from coordcheck.radio.units import Array, Index, from_db
 
 Kind = Literal["tv-fm", "digital", "analogue", "other"]
@@ -23,6 +23,14 @@ def kind_of(designator: str) -> Kind:
     if emission.modulation == "F":
         return "tv-fm" if emission.information in "FW" else "analogue"
     return "digital" if emission.modulation == "G" else "other"
+
+
+def is_fixed(carrier: Carrier, group: GroupRow) -> bool:
+    """Whether a carrier has fixed frequencies, all in its group's bands. A slip in one must not hide a conflict."""
+    reach_mhz = group.bandwidth_khz / 2000 + 1e-9
+    return bool(carrier.frequencies_mhz) and all(
+        any(abs(fixed - centre) <= reach_mhz for centre in group.frequencies_mhz) for fixed in carrier.frequencies_mhz
+    )
 
 
 class Windows(NamedTuple):
@@ -54,7 +62,7 @@ class Carriers:
         plans = []
         for spec, group in zip(self.specs, self.group.tolist(), strict=True):
             row = table.groups[group]
-            where = (spec.frequencies_mhz, spec.bandwidth_hz) if spec.frequencies_mhz else None
+            where = (spec.frequencies_mhz, spec.bandwidth_hz) if is_fixed(spec, row) else None
             where = where or (row.frequencies_mhz, row.bandwidth_khz * 1e3)
             plans.append(self._plans.setdefault((row.uplink, *where), len(self._plans)))
         self.plan = np.array(plans, dtype=np.intp)

@@ -7,7 +7,7 @@ Sampling estimates all routes at many positions at once; the search settles one 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +29,7 @@ NO_PATH_DB = 1e4
 """A margin above this means that there is no path."""
 ALLOWANCE_DB = 1.0
 """How much worse than its worst sample a route is taken to be, until it has been searched."""
+_KIN_ALLOWANCE_DB = 0.2
 
 
 class Route(NamedTuple):
@@ -102,6 +103,7 @@ class Routes:
     def __init__(self, first: Table, second: Table) -> None:
         self.tables = first, second
         self._numbers: dict[Route, int] = {}
+        self._searched: dict[float, dict[int, Settled | None]] = defaultdict(dict)
 
     @property
     def all(self) -> list[Route]:
@@ -222,19 +224,35 @@ class Routes:
             levels = Levels(unwanted_db[:, 0], wanted_db[:, 0])
         else:
             levels = Levels(np.full(len(self._numbers), -FAR_DB), np.full(len(self._numbers), FAR_DB))
-        position = self.position(longitude_deg, levels)
+        position = self.position(longitude_deg, levels, cautious=only is None)
         position.settle(only or ())
         return position
 
-    def position(self, longitude_deg: float, levels: Levels) -> "Position":
+    def position(self, longitude_deg: float, levels: Levels, *, cautious: bool = False) -> "Position":
         """The routes at a longitude, starting from estimates that the caller already has."""
-        return Position((moved(self.tables[0], longitude_deg), self.tables[1]), self.all, levels)
+        tables = moved(self.tables[0], longitude_deg), self.tables[1]
+        return Position(tables, self.all, levels, self._searched[longitude_deg], self._kin if cautious else None)
+
+    @cached_property
+    def _kin(self) -> Index:
+        """A number for each route, the same where only the antenna differs."""
+        seen: dict[object, int] = {}
+        return np.array([seen.setdefault((*route[:2], *route[3:]), len(seen)) for route in self._numbers])
 
 
 class Position:
     """The levels at one position. Each is a cautious estimate until its route is settled by a search."""
 
-    def __init__(self, tables: tuple[Table, Table], routes: Sequence[Route], levels: Levels) -> None:
+    def __init__(
+        self,
+        tables: tuple[Table, Table],
+        routes: Sequence[Route],
+        levels: Levels,
+        searched: dict[int, Settled | None],
+        kin: Index | None,
+    ) -> None:
+        """`searched` is shared by all at this longitude. `kin` is given where the levels hold the allowance."""
+        self._searched, self._kin = searched, None if kin is None else kin.copy()
         self.tables, self.routes, self.levels = tables, routes, levels
         self.settled: dict[int, Settled | None] = {}
         first, second = (table.satellite for table in tables)
@@ -245,7 +263,9 @@ class Position:
         fresh = [number for number in dict.fromkeys(numbers) if number not in self.settled]
         for number in fresh:
             route, unwanted_db, wanted_db = self.routes[number], -FAR_DB, FAR_DB
-            self.settled[number] = found = self._search(route, route.ground) if route.ground else None
+            if number not in self._searched:
+                self._searched[number] = self._search(route, route.ground) if route.ground else None
+            self.settled[number] = found = self._searched[number]
             if found:
                 own_db, other_db = geometry.free_space_loss_db(
                     1.0, np.array([found.place.own_range_km, found.place.other_range_km])
@@ -254,10 +274,25 @@ class Position:
                     found.other_beam_dbi + found.station_dbi - other_db,
                     found.own_beam_dbi - own_db,
                 )
+                self._tighten(number, unwanted_db, wanted_db)
             elif not route.ground and (between := _between(self.tables, route)):
                 unwanted_db = between.level_db
             self.levels.unwanted_db[number], self.levels.wanted_db[number] = unwanted_db, wanted_db
         return bool(fresh)
+
+    def _tighten(self, number: int, unwanted_db: float, wanted_db: float) -> None:
+        """A search shows what the samples missed of these beams and ground, so other antennas need less allowance."""
+        route = self.routes[number]
+        if self._kin is None or self._kin[number] == NONE or route.other_beam == NONE:
+            return
+        kin = self._kin == self._kin[number]
+        self._kin[kin], kin[list(self.settled)] = NONE, False
+        spare_db = self.levels.unwanted_db[number] - unwanted_db
+        if route.own_beam == NONE:
+            self.levels.unwanted_db[kin] -= min(spare_db, ALLOWANCE_DB) - _KIN_ALLOWANCE_DB
+        else:
+            spare_db += wanted_db - self.levels.wanted_db[number]
+            self.levels.wanted_db[kin] += min(spare_db, ALLOWANCE_DB) - _KIN_ALLOWANCE_DB
 
     def worst(self, margins_db: Callable[[Levels], Array], routes_of: Callable[[int], Iterable[int]]) -> int | None:
         """The term with the least margin, found by settling the routes of whichever leads. None with no path."""

@@ -29,7 +29,7 @@ def area_places(area: Area, dense: bool = False) -> Array:
     middle_deg = area.shape.representative_point().x
     shape = area.around(middle_deg)
     low, high = np.reshape(shape.bounds, (2, 2))
-    step_deg = float((high - low).max()) / across / 2
+    step_deg = float((high - low).max()) / across / (4 if dense else 2)
     steps = (np.arange(across) + 0.5) / across
     grid = low + np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2) * (high - low)
     edge = shapely.get_coordinates(shapely.segmentize(shape.boundary, step_deg))

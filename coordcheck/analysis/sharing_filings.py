@@ -57,9 +57,9 @@ def _end_to_end(carriers: Carriers, warnings: list[Problem]) -> Iterator[Sharing
             warn(down, f"is joined to the uplink carrier {sent.label}, whose e.i.r.p. is scaled to this bandwidth")
         rate_kbps = relayed.channel_rate_kbps or sent.channel_rate_kbps
         if rate_kbps is None:
-            assumed["channel_rate_kbps: 1 bit/s/Hz"] = None
+            assumed["no channel_rate_kbps is taken to carry 1 bit/s/Hz"] = None
         if None in (sent.least_power_dbw, relayed.least_power_dbw):
-            assumed["min_power_dbw: the maximum power"] = None
+            assumed["no min_power_dbw is taken at its maximum"] = None
         count, noise_khz = max(sent.simultaneous_carriers, relayed.simultaneous_carriers), relayed.bandwidth_hz / 1e3
         beam_dbi = table.beams[downlink.beam].gain_dbi
         for sender, listener in product(*([table.stations[n].spec for n in g.stations] for g in (uplink, downlink))):
@@ -81,10 +81,7 @@ def _end_to_end(carriers: Carriers, warnings: list[Problem]) -> Iterator[Sharing
                 station_max_eirp_dbw=sent.power_dbw + station_db,
                 station_min_eirp_dbw=_least_dbw(sent) + station_db,
             )
-    if assumed:
-        warnings.append(
-            Problem(f"where a carrier gives none, the study takes for {'; for '.join(assumed)}", table.file)
-        )
+    warnings += [Problem(f"a carrier with {text}") for text in assumed]
 
 
 def _least_dbw(carrier: Carrier) -> float:

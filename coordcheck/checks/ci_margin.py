@@ -1,22 +1,24 @@
 """C/I against the protection ratio, with each network as victim."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
-from coordcheck.analysis.ci import LinkMargin, Victim, by_groups
-from coordcheck.analysis.ci_path import Margin
+from coordcheck.analysis.ci import Interference, LinkMargin, Victim, by_groups
+from coordcheck.analysis.ci_path import Margin, PathCases
 from coordcheck.analysis.pair import Pair
 from coordcheck.analysis.paths import Gap
 from coordcheck.analysis.ratios import Protection
-from coordcheck.checks.support.ci_study import interference, margin_assumptions, margin_trace
+from coordcheck.checks.support.ci_study import empty_group, interference, margin_assumptions, margin_trace
 from coordcheck.checks.support.screening import merits_study
 from coordcheck.engine.findings import Finding, PathName
 from coordcheck.engine.registry import pair_check
 from coordcheck.engine.rule import Context, Rule
 from coordcheck.graph.nodes import Location
+from coordcheck.radio.units import Index
 
+_PATHS: tuple[Literal["uplink", "downlink"], ...] = ("uplink", "downlink")
 _S1329 = {"reference": "Rec. ITU-R S.1329, Annex 1, §§ 3.3 and 3.4", "verified": "fitted"}
 
 
@@ -25,36 +27,57 @@ def check(pair: Pair, rule: Rule[Protection], context: Context) -> Iterator[Find
     if not merits_study(pair, rule, context):
         return
     engine, each_group = interference(pair, context, rule.options), context.detail == "groups"
+    uplinks = pair.overlaps.first_is_uplink[pair.overlaps.same_direction]
     for victim in engine.victims:
-        report = _Report(pair, victim, rule)
-        for cases in victim.paths:
-            for rows in by_groups(cases) if each_group else [np.arange(len(cases))]:
-                details: dict[str, Any] = {}
-                if each_group:
-                    details["victim_group"] = victim.table.groups[cases.victim_group[rows[0]]].name
-                    details["interferer_group"] = victim.interferer.groups[cases.interferer_group[rows[0]]].name
-                if engine.overall_decides and np.isin(cases.pairs.wanted[rows], victim.chains[:, 1:]).all():
-                    details |= {"severity": "info", "note": " The overall C/I decides."}
-                worst = cases.worst(engine.filed, rows if each_group else None)
-                yield from report.findings(cases.path, worst, cases.gap(rows), **details)
+        report, paths = _Report(pair, engine, victim, rule), {cases.path: cases for cases in victim.paths}
+        for path in _PATHS:
+            cases, empty = paths.get(path), empty_group(pair, path)
+            if cases and not each_group:
+                yield from report.separate(cases, None, empty)
+                continue
+            for rows in by_groups(cases) if cases else ():
+                assert cases
+                yield from report.separate(cases, rows)
+            if empty or (not cases and (uplinks == (path == "uplink")).any()):
+                yield from report.findings(path, None, empty, "the fixed carriers share no spectrum")
         links = np.unique(victim.chains[:, 0]).tolist()
         for link in links if each_group or not links else [None]:
-            details = {} if link is None else {"part": victim.table.links[link].name}
-            if not engine.overall_decides:
-                details |= {"severity": "info", "note": " The uplink and the downlink decide, each alone."}
-            yield from report.findings(
-                "overall", victim.overall(engine.filed, link), victim.overall_gap(link), **details
-            )
+            yield from report.overall(link, empty_group(pair))
 
 
 class _Report:
     """Words the findings of one victim."""
 
-    def __init__(self, pair: Pair, victim: Victim, rule: Rule[Protection]) -> None:
-        self.subject, self.victim, self.rule = pair.subject.table, victim, rule
+    def __init__(self, pair: Pair, engine: Interference, victim: Victim, rule: Rule[Protection]) -> None:
+        self.subject, self.engine, self.victim, self.rule = pair.subject.table, engine, victim, rule
+
+    def separate(self, cases: PathCases, rows: Index | None, empty: Gap | None = None) -> Iterator[Finding]:
+        """For the cases of one pair of groups, or for all."""
+        details: dict[str, Any] = {}
+        if rows is not None:
+            details["victim_group"] = self.victim.table.groups[cases.victim_group[rows[0]]].name
+            details["interferer_group"] = self.victim.interferer.groups[cases.interferer_group[rows[0]]].name
+        chosen = slice(None) if rows is None else rows
+        if self.engine.overall_decides and np.isin(cases.pairs.wanted[chosen], self.victim.chains[:, 1:]).all():
+            details |= {"severity": "info", "note": " The overall C/I decides."}
+        return self.findings(cases.path, cases.worst(self.engine.filed, rows), cases.gap(chosen) or empty, **details)
+
+    def overall(self, link: int | None, empty: Gap | None) -> Iterator[Finding]:
+        """For one link, or for all."""
+        details: dict[str, Any] = {} if link is None else {"part": self.victim.table.links[link].name}
+        if not self.engine.overall_decides:
+            details |= {"severity": "info", "note": " The uplink and the downlink decide, each alone."}
+        worst = self.victim.overall(self.engine.filed, link)
+        return self.findings("overall", worst, self.victim.overall_gap(link) or empty, **details)
 
     def findings(
-        self, path: PathName, worst: Margin | LinkMargin | None, gap: Gap | None, note: str = "", **details: Any
+        self,
+        path: PathName,
+        worst: Margin | LinkMargin | None,
+        gap: Gap | None,
+        cause: str = "no station sees both satellites",
+        note: str = "",
+        **details: Any,
     ) -> Iterator[Finding]:
         victim, interferer = self.victim.table.identity.name, self.victim.interferer.identity.name
         details |= {"victim": victim, "interferer": interferer, "path": path, "unit": "dB"}
@@ -80,5 +103,5 @@ class _Report:
             yield self.rule.finding("not-evaluated", f"{case}: {gap}.", Location(gap.table.file, gap.line), **details)
         elif not worst:
             location = Location(self.subject.file, self.subject.satellite_line)
-            message = f"{case}: there is no path, since no station sees both satellites."
+            message = f"{case}: there is no path, since {cause}."
             yield self.rule.finding("pass", message, location, **details)

@@ -13,7 +13,7 @@ from coordcheck.analysis.paths import Gap
 from coordcheck.analysis.ratios import Protection
 from coordcheck.analysis.routes import Position
 from coordcheck.analysis.separation import Separation, Separator, Trial
-from coordcheck.checks.support.ci_study import interference
+from coordcheck.checks.support.ci_study import empty_group, interference
 from coordcheck.checks.support.screening import merits_study, options_of, screening
 from coordcheck.checks.support.wording import parties
 from coordcheck.engine.findings import Finding, Trace
@@ -95,7 +95,7 @@ def check(pair: Pair, rule: Rule[SeparationOptions], context: Context) -> Iterat
             yield _finding(rule, "delta-t", pair, separation, now_db)
     if "c-i" in rule.options.criteria:
         engine = interference(pair, context, options_of(context.pack, Protection))
-        if gap := engine.gap():
+        if gap := engine.gap() or empty_group(pair):
             yield _unknown(rule, "c-i", pair, gap)
         elif any(victim.paths for victim in engine.victims):
             now = engine.deciding(engine.filed)

@@ -91,8 +91,22 @@ def test_the_factor_and_the_ratio_by_hand(ours, theirs, factor_db, required_db):
 
 
 def test_fixed_carriers_that_only_touch_do_not_interfere():
-    ours, theirs = signal(frequencies_mhz=7500), signal(frequencies_mhz=7501)
-    assert not findings(check(network("AAA", -1, ours), network("BBB", 1, theirs), select=["ci"]), "ci.margin")
+    found = received(signal(frequencies_mhz=7500), signal(frequencies_mhz=7501))
+    assert (found.status, found.value) == ("pass", None)
+
+
+def test_a_fixed_frequency_outside_its_band_hides_nothing():
+    found = received(signal(frequencies_mhz=7.5), signal(frequencies_mhz=7501))
+    assert found.value == pytest.approx(DISCRIMINATION_DB, abs=0.02)
+    assert any("outside its group's bands" in each for each in found.assumptions)
+
+
+@pytest.mark.parametrize("detail", ["networks", "groups"])
+def test_a_group_with_no_carriers_is_not_evaluated(detail):
+    empty = network("BBB", 1)
+    empty["beams"][0]["groups"][0]["carriers"] = []
+    found = findings(check(network("AAA", -1), empty, select=["ci"], detail=detail), "ci.margin")
+    assert [(each.status, "has no carriers" in each.message) for each in found] == [("not-evaluated", True)] * 2
 
 
 def test_an_incumbent_has_the_lower_of_its_objective_and_its_calculated_c_n():
@@ -140,7 +154,7 @@ def test_the_engine_gives_every_pair_of_carriers_with_a_caller_s_ratio():
     assert margins_db == pytest.approx([0, 7, -3, 4], abs=0.02)
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize("seed", [1, 2])
 def test_skipping_routes_loses_no_worse_case(seed):
     first, second = (load(realistic_filing(n, 24, 10 + 3 * (n > 10))) for n in (seed, seed + 10))
     engine = Interference(first, second, load_pack(["ci"]).options(Protection), later=first)

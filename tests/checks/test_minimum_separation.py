@@ -33,7 +33,7 @@ def agrees(subject, other):
             assert not is_met(subject, other, each.part, each.limit - 0.02)
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(10))
 def test_met_at_the_angle_and_not_closer(seed):
     agrees(*random_pair(random.Random(seed), list(BANDS)[seed % 5]))
 

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
-from coordcheck.analysis.carriers import kind_of
+import numpy as np
+
+from coordcheck.analysis.carriers import is_fixed, kind_of
 from coordcheck.analysis.ci import Interference, LinkMargin, Victim
 from coordcheck.analysis.ci_path import Keep, Margin, Signal
 from coordcheck.analysis.pair import Pair
+from coordcheck.analysis.paths import Gap
 from coordcheck.analysis.ratios import Protection
 from coordcheck.checks.support.screening import screening
 from coordcheck.checks.support.traces import place_trace, stated_assumptions
@@ -23,6 +26,17 @@ def interference(pair: Pair, context: Context, options: Protection, keep: Keep |
 
 def _engine(pair: Pair, options: Protection, later: Network | None, keep: Keep) -> Interference:
     return Interference(pair.subject, pair.other, options, later=later, keep=keep)
+
+
+def empty_group(pair: Pair, path: str | None = None) -> Gap | None:
+    """A group with no carriers that overlaps another on this path, or on either."""
+    overlaps = pair.overlaps
+    rows = overlaps.same_direction & (path is None or overlaps.first_is_uplink == (path == "uplink"))
+    for table, groups in ((pair.subject.table, overlaps.first_group), (pair.other.table, overlaps.second_group)):
+        if len(empty := groups[rows & np.isnan(table.columns.density_dbw_hz[groups])]):
+            group = table.groups[empty[0]]
+            return Gap(table, f"group {group.name}", "carriers", group.line)
+    return None
 
 
 def margin_trace(margin: Margin | LinkMargin) -> Trace:
@@ -90,16 +104,22 @@ def margin_assumptions(margin: Margin | LinkMargin, victim: Victim) -> tuple[str
     return tuple(dict.fromkeys(note for part in parts for note in _assumptions(part, victim)))
 
 
+def _carrier_notes(signal: Signal, calculated: bool) -> Iterator[str]:
+    if not signal.carrier.frequencies_mhz:
+        yield "has no fixed frequency, so it lies wherever in its band is worst"
+    elif not is_fixed(signal.carrier, signal.group):
+        yield "has frequencies_mhz outside its group's bands, so it lies wherever in them is worst"
+    if signal.carrier.max_power_dbw is None:
+        yield "gives no max_power_dbw; its density is held over its necessary bandwidth"
+    if calculated:
+        yield "gives no c_n_db; C/N is calculated for this path alone"
+
+
 def _assumptions(margin: Margin, victim: Victim) -> Iterator[str]:
     for table, signal in ((victim.table, margin.wanted), (victim.interferer, margin.unwanted)):
         network, carrier, beam = table.identity.name, signal.carrier, table.beams[signal.group.beam]
-        named = f"Carrier {carrier.label} of {network}"
-        if not carrier.frequencies_mhz:
-            yield f"{named} has no fixed frequency, so it lies wherever in its band is worst."
-        if carrier.max_power_dbw is None:
-            yield f"{named} gives no max_power_dbw; its density is held over its necessary bandwidth."
-        if signal is margin.wanted and margin.c_n_db is not None and carrier.c_n_db is None:
-            yield f"{named} gives no c_n_db; C/N is calculated for this path alone."
+        calculated = signal is margin.wanted and margin.c_n_db is not None and carrier.c_n_db is None
+        yield from (f"Carrier {carrier.label} of {network} {note}." for note in _carrier_notes(signal, calculated))
         if signal is margin.wanted or margin.path == "downlink":
             if beam.coverage is None:
                 yield f"Beam {beam.name} of {network} gives no coverage; it has peak gain everywhere."
