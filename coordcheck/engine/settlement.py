@@ -53,12 +53,16 @@ class Settlement:
         if all(each.settled(rule) == each.plain(rule) for each in self._hearings):
             return whole
         outside = [finding for each in self._hearings if not each.zone.agreements for finding in each.plain(rule)]
-        found = [_noted(each, "This is outside the agreed bands.") for each in outside]
+        found = [_noted(each, "The agreed bands do not cover this.") for each in outside]
         # A check that pays no heed to the overlaps says the same in every zone, and no band can excuse it.
         everywhere = {(each.message, each.part, each.value) for each in outside}
         for hearing in (each for each in self._hearings if each.zone.agreements):
             moot = {hearing.key(f) for f in hearing.plain(rule) if (f.message, f.part, f.value) in everywhere}
-            found += [hearing.marked(each) for each in hearing.settled(rule) if hearing.key(each) not in moot]
+            found += [
+                hearing.marked(each)
+                for each in hearing.settled(rule)
+                if hearing.key(each) not in moot or (each.agreement and _is_open(each))
+            ]
         return found + list(self._spanning(rule, whole))
 
     def _spanning(self, rule: Rule[Any], whole: list[Finding]) -> Iterator[Finding]:

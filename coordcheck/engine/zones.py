@@ -6,13 +6,16 @@ therefore checked as a pair of its own.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
+from itertools import count
 
 import numpy as np
 
 from coordcheck.analysis.overlap import Overlaps
 from coordcheck.analysis.pair import Pair
 from coordcheck.engine.agreements import Agreement
-from coordcheck.radio.units import Mask
+from coordcheck.filing.group import Group
+from coordcheck.graph.network import Network
+from coordcheck.radio.units import Index, Mask
 
 
 @dataclass(frozen=True)
@@ -67,7 +70,45 @@ def _ties(pair: Pair) -> Iterator[Mask]:
 
 
 def _narrowed(pair: Pair, rows: Mask) -> Pair:
-    part = Pair(pair.subject, pair.other)
-    part.overlaps = Overlaps(*(getattr(pair.overlaps, each.name)[rows] for each in fields(Overlaps)))
-    part.skies = pair.skies
+    whole = pair.overlaps
+    overlaps = Overlaps(*(getattr(whole, each.name)[rows] for each in fields(Overlaps)))
+    part = Pair(
+        _trimmed(pair.subject, whole.first_group, overlaps),
+        _trimmed(pair.other, whole.second_group, overlaps.swapped()),
+    )
+    part.overlaps, part.skies = overlaps, pair.skies
     return part
+
+
+def _trimmed(network: Network, overlapping: Index, zone: Overlaps) -> Network:
+    """For checks that pair carriers for themselves: the network without what only other zones concern.
+
+    It may keep too much, but never too little. Groups keep their places, and one that overlaps nothing stays whole,
+    since a link may end in it.
+    """
+    numbers, touched = count(), set(overlapping.tolist())
+
+    def trim(group: Group) -> Group:
+        if (number := next(numbers)) not in touched:
+            return group
+        own = zone.first_group == number
+        low_hz, high_hz = zone.low_hz[own], zone.high_hz[own]
+
+        def inside(centres_mhz: Sequence[float], width_hz: float) -> tuple[float, ...]:
+            # An assignment's edges are whole hertz, so one that only touches the zone is left out.
+            edges = ((c, round(c * 1e6 - width_hz / 2), round(c * 1e6 + width_hz / 2)) for c in centres_mhz)
+            return tuple(centre for centre, low, high in edges if ((low_hz < high) & (low < high_hz)).any())
+
+        if not (kept := inside(group.frequencies_mhz, group.bandwidth_khz * 1e3)):
+            return group.model_copy(update={"carriers": ()})
+        carriers = tuple(
+            each.model_copy(update={"frequencies_mhz": fixed})
+            if (fixed := inside(each.frequencies_mhz or (), each.bandwidth_hz))
+            else each
+            for each in group.carriers
+        )
+        return group.model_copy(update={"frequencies_mhz": kept, "carriers": carriers})
+
+    filing = network.filing
+    beams = tuple(beam.model_copy(update={"groups": tuple(map(trim, beam.groups))}) for beam in filing.beams)
+    return network.changed(filing.model_copy(update={"beams": beams}))

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from coordcheck import InputError
 from coordcheck.checks.support.screening import merits_study
-from coordcheck.plugin import Location, pair_check
+from coordcheck.plugin import Location, Number, Options, pair_check
 from tests.support import build
 
 LOW, HIGH = [7400, 7500], [7600, 7700]
@@ -254,10 +254,47 @@ def test_the_terminal_shows_what_an_agreement_leaves_open(cli):
     run(accept() | {"bands_mhz": [LOW]})
     files = [build.write(".", data) for data in (network("AAA", 0), quiet())]
     shown = cli("check", files[0], "--against", files[1], "--select", "ap5,ap8", "--agreements", "agreed.yaml").stdout
-    assert any("warning: " in line and "outside the agreed bands" in line for line in shown.splitlines())
+    assert any("warning: " in line and "agreed bands do not cover" in line for line in shown.splitlines())
     assert "1 accepted" in shown
 
 
 def test_the_example_meets_the_published_schema(cli):
     example = yaml.safe_load(Path(build.ROOT, "examples/project/agreements.yaml").read_text(encoding="utf-8"))
     jsonschema.validate(example, json.loads(cli("schema", "agreements").stdout))
+
+
+@pytest.mark.parametrize("detail", ["networks", "groups"])
+@pytest.mark.parametrize("one_group", [False, True])
+def test_c_i_is_accepted_band_by_band_too(detail, one_group):
+    def carrying(name, longitude_deg, densities):
+        groups = [build.group(f"G{centre}", centre, density) for centre, density in densities.items()]
+        if one_group and name == "BBB":
+            groups = [build.group("G", list(densities), -70)]
+        for each in groups:
+            each["carriers"][0]["c_n_db"] = 8
+        return build.filing(name, longitude_deg, build.beam("downlink", *groups))
+
+    def margins(result):
+        return {f.status: f.margin_db for f in build.findings(result, "ci.margin", victim="BBB")}
+
+    theirs, options = carrying("BBB", 3, {7450: -70, 7650: -70}), {"rules": ["ap5", "ap8", "ci"], "detail": detail}
+    low, high = (
+        margins(build.check(carrying("AAA", 0, alone), theirs, **options))["fail"]
+        for alone in ({7450: -40}, {7650: -45})
+    )
+    terms = {"bands_mhz": [LOW], "accept": {"rule": "ci.margin", "margin_db": low - 0.01}}
+    result = run(terms, pair=(carrying("AAA", 0, {7450: -40, 7650: -45}), theirs), **options)
+    assert margins(result) == pytest.approx({"accepted": low, "fail": high})
+
+
+def test_stricter_criteria_still_fail_a_check_that_is_heedless_of_bands(pack_with):
+    class Least(Options):
+        least_db: Number = 0
+
+    def check(pair, rule, context):
+        margin_db = 1 - rule.options.least_db
+        yield rule.finding("fail" if margin_db < 0 else "pass", "M.", HERE, value=1, limit=rule.options.least_db)
+
+    terms = {"bands_mhz": [LOW], "criteria": {"test.any": {"least_db": 3}}}
+    result = run(terms, rules=pack_with(any=pair_check(Least)(check)))
+    assert build.finding(result, "test.any", status="fail").agreement == "R1"
