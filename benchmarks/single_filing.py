@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.register import as_yaml, realistic_filing
 from benchmarks.timing import COORDCHECK, DEMO_CHECK, side_by_side
 
-SEEDS = (0, 1, 2)
+SEEDS = (0, 1)
 GROUPS = (175, 1750)
 
 

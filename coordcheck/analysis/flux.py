@@ -3,21 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from coordcheck.analysis.search import Ground, Place, worst_place
-from coordcheck.analysis.sky import Sky, View
+from coordcheck.analysis.search import Ground, Place, Score, worst_place
+from coordcheck.analysis.sky import Sky, Stance, View
 from coordcheck.filing.model import Satellite
 from coordcheck.geo.areas import EVERYWHERE, Area
 from coordcheck.geo.coverage import Coverage, Uniform
 from coordcheck.geo.ellipse import Ellipse
 from coordcheck.geo.steerable import Steerable
 from coordcheck.radio.beams import beamwidth_from_gain_deg
-from coordcheck.radio.geometry import elevation_deg
-from coordcheck.radio.limits import mask_level_db, pfd_dbw_m2
-from coordcheck.radio.units import Array
+from coordcheck.radio.geometry import elevation_deg, wrap_deg
+from coordcheck.radio.limits import mask_level_db, pfd_dbw_m2, tilted_place_deg
+from coordcheck.radio.units import Array, Real
 
 Mask = tuple[tuple[float, float], ...]
 """Corners, as (elevation, limit)."""
@@ -25,6 +26,10 @@ Mask = tuple[tuple[float, float], ...]
 # A narrow beam does best just clear of the mask's slope, where the path is longest; a wide one, straight down.
 # Each is an elevation, and whether to lean east or west, which may take the beam off an area that is protected.
 _AIMS = ((90, 0), (45, 1), (45, -1), (30, 1), (30, -1))
+# Moments of `Sky.stance`: the ends of the figure of eight, then its two sides, which matter only on a wide one.
+_STRAYS = ((1.0, 0.0), (-1.0, 0.0), *product((-0.75, -0.5, -0.25, 0.25, 0.5, 0.75), (-1.0, 1.0)))
+_WIDE_EIGHT_DEG = 4.0
+_OUTSIDE_DB = 1000.0
 
 
 class Flux(NamedTuple):
@@ -61,9 +66,45 @@ def _worst_place(satellite: Satellite, beam: Coverage, mask: Mask, area: Area) -
         return level - mask_level_db(mask, elevation_deg(view.own_cos_psi))
 
     # A ridge is too narrow for a grid. As the edge of the ground, it is followed all the way round.
-    sky = Sky(satellite)
-    places = (worst_place(sky, Ground(area, least_deg), score, [beam]) for least_deg in (0.0, *_ridges_deg(mask)))
+    sky, ridges_deg = Sky(satellite), _ridges_deg(mask)
+    places = [worst_place(sky, Ground(area), score, [beam])]
+    if not sky.inclined:
+        places += [worst_place(sky, Ground(area, least_deg), score, [beam]) for least_deg in ridges_deg]
+    elif places[0]:
+        # The ridges and the horizon move with the satellite, so it is also held still where it strays furthest.
+        moments = _STRAYS if satellite.inclination_deg >= _WIDE_EIGHT_DEG else _STRAYS[:2]
+        places += [
+            _worst_in_stance(sky, sky.stance(*moment), Ground(area, least_deg), score, beam)
+            for moment in moments
+            for least_deg in (0.0, *ridges_deg)
+        ]
     return max(filter(None, places), key=lambda place: place.score_db, default=None)
+
+
+def _worst_in_stance(sky: Sky, stance: Stance, ground: Ground, score: Score, beam: Coverage) -> Place | None:
+    """The search on a globe that is turned to put the satellite at its nominal position."""
+    nominal_deg, north_deg, east_deg = sky.own.longitude_deg, float(stance.own_north_deg), float(stance.own_east_deg)
+
+    def turned_back(latitude_deg: Real, longitude_deg: Real) -> tuple[Array, Array]:
+        north, east = tilted_place_deg(latitude_deg, longitude_deg - nominal_deg, north_deg)
+        return north, east + east_deg + nominal_deg
+
+    def turned_score(view: View) -> Array:
+        north, east = turned_back(view.latitude_deg, view.longitude_deg)
+        level = score(view._replace(latitude_deg=north, longitude_deg=east))
+        return np.where(ground.area.contains(north, east), level, level - _OUTSIDE_DB)
+
+    still = Sky(Satellite(longitude_deg=nominal_deg))
+    if (place := worst_place(still, Ground(EVERYWHERE, ground.min_elevation_deg), turned_score, [beam])) is None:
+        return None
+    north, east = turned_back(place.latitude_deg, place.longitude_deg)
+    return replace(
+        place,
+        latitude_deg=float(north),
+        longitude_deg=float(wrap_deg(east)),
+        own_latitude_deg=north_deg,
+        own_longitude_deg=float(wrap_deg(nominal_deg + east_deg)),
+    )
 
 
 def _ridges_deg(mask: Mask) -> list[float]:

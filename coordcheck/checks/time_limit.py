@@ -38,7 +38,8 @@ class Options(Model):
 def check(network: Network, rule: Rule[Options], context: Context) -> Iterator[Finding]:
     keys = rule.options.start, rule.options.end
     common = [getattr(network.identity, key) for key in keys]
-    own_dates, inherited = [], False
+    own_dates: list[Finding] = []
+    inherited = False
     for _, group in network.graph.beam_groups():
         start, end = (getattr(group.spec, key, None) or day for key, day in zip(keys, common, strict=True))
         if [start, end] == common:

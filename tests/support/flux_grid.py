@@ -24,3 +24,19 @@ def grid_margin_db(beam, satellite_deg, power_dbw, mask, inside=None):
     _, elevation_deg, bearing_deg = margins(np.arange(0, 90.1, 0.25), np.arange(0, 360, 0.25))
     near = np.linspace(-1, 1, 201)
     return float(margins(elevation_deg + near, bearing_deg + near)[0])
+
+
+def inclined_grid_margin_db(beam, inclination_deg, power_dbw, mask):
+    """The same over a day, for a satellite at 0°. It covers the main lobe, to 15 dB under the peak."""
+    north_deg, east_deg = np.meshgrid(np.arange(-89.9, 90, 0.2), np.arange(-100, 100, 0.2))
+    gain = beam.gain_dbi(north_deg, east_deg)
+    lit = gain > gain.max() - 15
+    north, east, gain = np.radians(north_deg[lit]), np.radians(east_deg[lit]), gain[lit]
+    tilt, phase = np.radians(inclination_deg), np.radians(np.arange(0, 360, 5))[:, None]
+    over_north = np.arcsin(np.sin(tilt) * np.sin(phase))
+    over_east = np.arctan2(np.cos(tilt) * np.sin(phase), np.cos(phase)) - phase
+    cosine = np.cos(north) * np.cos(over_north) * np.cos(east - over_east) + np.sin(north) * np.sin(over_north)
+    elevation_deg = np.degrees(np.arctan2(cosine - EARTH_KM / ORBIT_KM, np.sqrt(np.maximum(1 - cosine**2, 0))))
+    range_m2 = 1e6 * (EARTH_KM**2 + ORBIT_KM**2 - 2 * EARTH_KM * ORBIT_KM * cosine)
+    pfd = power_dbw + gain - 10 * np.log10(4 * np.pi * range_m2)
+    return float((np.interp(elevation_deg, *zip(*mask, strict=True)) - pfd)[elevation_deg >= 0].min())
