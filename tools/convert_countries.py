@@ -63,6 +63,8 @@ PARTS = {
     "UKR": ("Russia", (32.3, 44.3, 36.67, 46.3)),
     "WAK": ("U.S. Minor Outlying Is.", (166, 19, 167, 20)),
 }
+# Far islands with no settlement, which would stretch a state's service area across an ocean.
+UNINHABITED = {"NOR": ("BVT",), "AFS": ("MRN",)}
 SMALL_STATE_DEG2 = 3
 REMOTE_ISLAND_DEG = 0.5
 
@@ -88,7 +90,7 @@ def by_symbol(features: dict[str, Shape]) -> dict[str, Shape]:
         window = merged(shapely.box(*box) for box in boxes)
         pieces[symbol] += [part for part in shapely.get_parts(features[name]) if window.contains(part.centroid)]
     shapes = {symbol: merged(parts) for symbol, parts in pieces.items()}
-    for symbol, separate in SEPARATE_PARTS.items():
+    for symbol, separate in (SEPARATE_PARTS | UNINHABITED).items():
         shapes[symbol] = merged([shapes[symbol].difference(merged(shapes[part] for part in separate))])
     return {symbol: on_grid(shape) for symbol, shape in shapes.items()}
 

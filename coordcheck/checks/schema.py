@@ -12,7 +12,7 @@ from coordcheck.engine.registry import network_check
 from coordcheck.engine.rule import Context, Rule
 from coordcheck.files.document import KeyPath
 from coordcheck.files.fields import Model, Text, any_case
-from coordcheck.files.validation import _models_in
+from coordcheck.files.validation import models_in
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.group import Group
 from coordcheck.filing.model import Beam, Filing, Identity, Link, Satellite
@@ -116,7 +116,7 @@ def _stated(value: Any) -> Any:
 def _keys(model: type[BaseModel]) -> tuple[str, ...]:
     """Every key in a part of this type, or below it."""
     fields = model.model_fields
-    below = (key for field in fields.values() for inner in _models_in(field.annotation) for key in _keys(inner))
+    below = (key for field in fields.values() for inner in models_in(field.annotation) for key in _keys(inner))
     return tuple(dict.fromkeys([*fields, *_DERIVED.get(model, ()), *below]))
 
 

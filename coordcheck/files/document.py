@@ -79,7 +79,9 @@ def parse_document(content: bytes, file: str, *, fold_keys: bool = False) -> Doc
     except yaml.YAMLError as error:
         raise InputError(_syntax_problem(error, text, file)) from None
     if data is None:
-        raise InputError(Problem("is empty; `coordcheck init` writes a filing to start from", file, 1))
+        raise InputError(
+            Problem("is empty; start it with its `format:` line (for a filing, `coordcheck init` writes one)", file, 1)
+        )
     return Document(file, hashlib.sha256(content).hexdigest(), data, tuple(builder.problems))
 
 

@@ -115,12 +115,13 @@ def _keys_at(model: type[BaseModel], path: KeyPath) -> list[str]:
     """The keys that the model at `path` knows."""
     for step in path:
         if step in model.model_fields:
-            model = next(_models_in(model.model_fields[str(step)].annotation), model)
+            model = next(models_in(model.model_fields[str(step)].annotation), model)
     return list(model.model_fields)
 
 
-def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
+def models_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    """The models that a type annotation holds."""
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         yield annotation
     for argument in get_args(annotation):
-        yield from _models_in(argument)
+        yield from models_in(argument)

@@ -1,0 +1,1 @@
+"""The bilateral coordination report, as a model that every format shows."""
