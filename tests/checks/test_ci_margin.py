@@ -144,6 +144,14 @@ def test_agreed_values_come_first(tmp_path):
         load_pack(pack(tmp_path, agreed=[{"victim": "AAA"}]))
 
 
+def test_polarization_isolation_where_agreed(tmp_path):
+    ends = [network("AAA", -1), network("BBB", 1)]
+    for end, sense in zip(ends, ("LHCP", "RHCP"), strict=True):
+        end["beams"][0]["groups"][0]["polarization"] = sense
+    result = check(*ends, select=["ci"], rules=pack(tmp_path, polarization_isolation=True))
+    assert finding(result, "ci.margin", victim="AAA").value == pytest.approx(DISCRIMINATION_DB + 6.02, abs=0.02)
+
+
 def test_the_engine_gives_every_pair_of_carriers_with_a_caller_s_ratio():
     ours = load(network("AAA", -1, signal(), signal(power=-3)))
     theirs = load(network("BBB", 1, signal(), signal(power=-7)))

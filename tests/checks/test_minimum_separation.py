@@ -4,33 +4,33 @@ import random
 import pytest
 
 from benchmarks.register import realistic_filing
-from tests.support.build import beam, check, filing, finding, findings, group, simple, station
+from tests.support.build import beam, carrier, check, filing, finding, findings, group, simple, station
 from tests.support.seeded import BANDS, random_pair, wrapped
 
 RULE = "separation.minimum"
 
 
-def is_met(subject, other, criterion, apart_deg):
+def is_met(subject, other, criterion, apart_deg, rules=()):
     """By a real check, with the subject's longitude edited."""
     edited, there = copy.deepcopy(subject), other["satellite"]["longitude_deg"]
     side = -1 if wrapped(subject["satellite"]["longitude_deg"] - there) < 0 else 1
     edited["satellite"]["longitude_deg"] = wrapped(there + side * apart_deg)
     rule = "ci.margin" if criterion == "c-i" else "ap8.delta-t"
-    return not findings(check(edited, other, select=[rule]), rule, status="fail", severity="warning")
+    return not findings(check(edited, other, select=[rule], rules=rules), rule, status="fail", severity="warning")
 
 
-def agrees(subject, other):
-    found = findings(check(subject, other, select=[RULE]), RULE)
+def agrees(subject, other, rules=()):
+    found = findings(check(subject, other, select=[RULE], rules=rules), RULE)
     assert found
     for each in found:
-        assert (each.status == "pass") == is_met(subject, other, each.part, each.value)
+        assert (each.status == "pass") == is_met(subject, other, each.part, each.value, rules)
         if each.limit is None:
             assert each.trace["extra_discrimination_db"] > 0
-            assert not is_met(subject, other, each.part, each.trace["scanned_to_deg"])
+            assert not is_met(subject, other, each.part, each.trace["scanned_to_deg"], rules)
             continue
-        assert is_met(subject, other, each.part, each.limit)
+        assert is_met(subject, other, each.part, each.limit, rules)
         if each.limit - 0.02 >= each.trace["scanned_from_deg"]:
-            assert not is_met(subject, other, each.part, each.limit - 0.02)
+            assert not is_met(subject, other, each.part, each.limit - 0.02, rules)
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -41,6 +41,17 @@ def test_met_at_the_angle_and_not_closer(seed):
 @pytest.mark.parametrize("seed", [1, 2])
 def test_the_same_with_shaped_beams(seed):
     agrees(realistic_filing(seed, 24, 10), realistic_filing(seed + 10, 24, 13))
+
+
+def test_the_same_where_the_overall_c_i_decides(tmp_path):
+    rules = "[{id: ci.margin, options: {method: s1329}}, {id: separation.minimum, options: {criteria: c-i}}]"
+    (pack := tmp_path / "pack.yaml").write_text(f"format: coordcheck-rules/1\nextends: [ap8, ci]\nrules: {rules}\n")
+    links = [{"uplink": "U", "downlink": "D", "gamma_db": -10, "noise_temperature_k": 200}]
+    carriers = [carrier(min_power_dbw=-2, c_n_db=8)]
+    beams = beam("uplink", group("U", 8100, carriers=carriers)), beam("downlink", group("D", 7500, carriers=carriers))
+    subject, other = (filing(name, east, *beams, links=links) for name, east in (("AAA", 1), ("BBB", 0)))
+    agrees(subject, other, [pack])
+    assert finding(check(subject, other, select=[RULE], rules=[pack]), RULE).path == "overall"
 
 
 def sited(name, longitude, density, **antenna):
