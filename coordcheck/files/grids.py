@@ -22,6 +22,8 @@ _SEPARATORS = ",;\t|: "
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
 # No file holds this, since `decode` refuses control characters.
 _END = "\x03"
+# In a number format, a % in quotes or after a backslash is only a label.
+_LITERALS = re.compile(r'"[^"]*"|\\.')
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff\u00ad"))
 
 
@@ -30,6 +32,10 @@ class Unusable:
     """A cell that holds no value, and why."""
 
     reason: str
+
+
+class Percentage(float):
+    """A number that a workbook shows as a percentage: 6% is stored as 0.06."""
 
 
 Cell = str | float | Unusable
@@ -141,5 +147,5 @@ def _workbook_cell(cell: Any, written: Any) -> Cell:
     if cell.data_type == "e":
         return Unusable(f"holds the spreadsheet error {quoted(value)}; correct its formula")
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
+        return Percentage(value) if "%" in _LITERALS.sub("", cell.number_format or "") else float(value)
     return value.isoformat().removesuffix("T00:00:00") if isinstance(value, date) else _trimmed(str(value))

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from coordcheck.files.errors import InputError, Problem, quoted, suggest
-from coordcheck.files.grids import Cell, Grid, Unusable, read_grids
+from coordcheck.files.grids import Cell, Grid, Percentage, Unusable, read_grids
 from coordcheck.files.values import parse_number
 
 T = TypeVar("T")
@@ -79,6 +79,8 @@ class Table:
     def value(self, row: Row, column: str, parse: Callable[[str], T]) -> T | None:
         """A cell through `parse`, which raises `ValueError` with a remedy."""
         cell = row.cells.get(column)
+        if isinstance(cell, Percentage) and column.endswith("_pct"):
+            cell = float(f"{cell * 100:.15g}")
         if isinstance(cell, Unusable):
             self.refuse(row, column, cell.reason)
         elif cell == "" and column in self._required:

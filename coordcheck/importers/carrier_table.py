@@ -10,7 +10,7 @@ from coordcheck.files.tables import Column, Row, Table, columns_found, find_tabl
 from coordcheck.filing.model import Beam
 from coordcheck.importers.account import Draft
 from coordcheck.importers.sheet_layout import Key, layout
-from coordcheck.importers.sheet_records import Place, Record, check_headings, sheet_draft
+from coordcheck.importers.sheet_records import Place, Record, check_headings, sheet_draft, spelling
 from coordcheck.importers.sns_values import fitted
 
 # Any key goes by its part and its name, as in beam_gain_dbi. These also go by their names alone.
@@ -97,13 +97,13 @@ class _Network:
     def add(self, row: Row, beam_name: str, direction: str | None) -> None:
         self._take(self.root, "network", row)
         beam = self._part(self.root, "beams", "beam", row, beam_name, direction)
-        band = " ".join(self._table.text(row, column) or "" for column in ("frequencies_mhz", "bandwidth_khz"))
+        band = " ".join(spelling(self._table.text(row, key) or "") for key in ("frequencies_mhz", "bandwidth_khz"))
         # With no name given, rows of one beam, band and polarization make one group.
         name = self._table.text(row, "group") or " ".join(
-            filter(None, (beam_name, direction, band[:120], self._table.text(row, "polarization")))
+            filter(None, (beam_name, direction, band, self._table.text(row, "polarization")))
         )
         group = self._part(beam, "groups", "group", row, name)
-        group.data.setdefault("name", name)
+        name = group.data.setdefault("name", name if len(name) < 200 else f"{name[:150]}… row {row.number}")
         group.parts.setdefault("carriers", [])
         served = group.data.setdefault("earth_stations", [])
         if station := self._table.text(row, "station"):

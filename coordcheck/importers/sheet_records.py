@@ -1,6 +1,7 @@
 """Rows as the parts of a filing, which remember their cells so that the filing's errors can name them."""
 
 import difflib
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -8,11 +9,13 @@ from typing import Any, NamedTuple
 from coordcheck.files.document import Document, KeyPath
 from coordcheck.files.errors import Problem, quoted
 from coordcheck.files.tables import Row, Table, folded
+from coordcheck.files.values import parse_number
 from coordcheck.filing.model import FORMAT
 from coordcheck.filing.reader import type_filing
 from coordcheck.importers.account import Data, Draft
 from coordcheck.importers.sheet_cells import from_cell, plain_data
 from coordcheck.importers.sheet_layout import LONG_MARK, Key
+from coordcheck.importers.yaml_text import inline
 
 
 class Place(NamedTuple):
@@ -53,13 +56,14 @@ class Record:
         if not key.path and not isinstance(value, dict):
             table.refuse(row, column, "is not keys with values; write them as {key: value}")
         elif _merge(self.data, _nested(key.path, value)):
-            self.cells[key.path] = place
+            # The value that is kept is the first that was given.
+            if (first := self.cells[key.path]).row.cells[first.column or ""] == "":
+                self.cells[key.path] = place
         else:
             earlier = self.cells[key.path].row.number
             other = f"row {earlier}" if earlier != row.number else "another column"
-            table.refuse(
-                row, column, f"differs from what {other} gives for the same part; make them agree, or rename one"
-            )
+            message = f"{quoted(spelling(value))} differs from what {other} gives for the same part"
+            table.refuse(row, column, f"{message}; make them agree, or rename one")
 
 
 def _nested(path: tuple[str, ...], value: Any) -> Any:
@@ -78,10 +82,17 @@ def _merge(target: Data, more: Data) -> bool:
 
 
 def _same(first: Any, second: Any) -> bool:
+    return bool(first == second) or spelling(first).casefold() == spelling(second).casefold()
+
+
+def spelling(value: Any) -> str:
+    """One spelling for all the ways to type a cell: `36 000,0` is `36000`."""
+    if isinstance(value, list):
+        return "; ".join(map(spelling, value))
     try:
-        return bool(first == second or float(first.replace(",", ".")) == float(second.replace(",", ".")))
-    except (AttributeError, ValueError):
-        return False
+        return inline(parse_number(str(value)))
+    except ValueError:
+        return unicodedata.normalize("NFC", str(value))
 
 
 def check_headings(table: Table, keys: Sequence[Key]) -> list[Problem]:

@@ -164,6 +164,13 @@ def test_errors_name_sheet_and_cell(book, tmp_path, sheet, heading, row, value, 
     assert [message in p.message for p in raised.value.problems if p.key.startswith(place)] == [True]
 
 
+@pytest.mark.parametrize(("stored", "shown"), [(0.995, "0.0%"), (99.5, '0.0"%"'), (99.5, "General")])
+def test_a_percentage_is_read_as_it_is_shown(book, tmp_path, stored, shown):
+    availability = cell(book["Groups"], "link_budget.availability_pct")
+    availability.value, availability.number_format = stored, shown
+    assert read(book, tmp_path).filing.beams[0].groups[0].link_budget.availability_pct == 99.5
+
+
 def test_an_error_on_the_sheet_network_names_its_cell(book, tmp_path):
     (wrong := value_of(book, "longitude_deg")).value = 500
     with pytest.raises(InputError, match=f"sheet 'Network', row {wrong.row}, column B"):
@@ -191,8 +198,8 @@ def test_a_table_with_one_row_a_carrier(tmp_path, text):
 
 
 def test_a_table_with_links_and_no_names_for_its_groups(tmp_path):
-    head, down = CSV.replace(",G,", ",,").splitlines()[:2]
-    up = down.replace("downlink,30,,FSS,7500", "uplink,30,UP,FSS,8000")
+    head, down = CSV.replace(",G,", ",,").replace("7500", "7500.0").splitlines()[:2]
+    up = down.replace("downlink,30,,FSS,7500.0", "uplink,30,UP,FSS,8000")
     (filing,) = table(tmp_path, f"{head},link_uplink,gamma_db,link_noise_temperature_k\n{up}\n{down},UP,-9,200\n")
     assert [(link.uplink, link.downlink, link.gamma_db) for link in filing.links] == [
         ("UP", "B-G downlink 7500 36000", -9)
@@ -202,7 +209,7 @@ def test_a_table_with_links_and_no_names_for_its_groups(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("30.0", "31", r"carriers.csv:3: row 3, column F \(beam_gain_dbi\): differs from what row 2"),
+        ("30.0", "31", r"carriers.csv:3: row 3, column F \(beam_gain_dbi\): '31' differs from what row 2"),
         ("5,-55", "5,x", r"carriers.csv:3: row 3, column R \(max_density_dbw_hz\): 'x' is not"),
         ("B-G,down,", "B-G,sideways,", r"row 3, column E \(direction\): 'sideways' is not known"),
         ("station_gain_dbi", "gain_dbi", "'gain_dbi' is not known; did you mean"),
