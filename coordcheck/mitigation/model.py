@@ -1,0 +1,148 @@
+"""The result of `mitigate`, `coordcheck-mitigation/1`. It holds codes and numbers; `wording` makes the sentences."""
+
+from typing import Final, Literal
+
+from pydantic import Field
+
+from coordcheck.engine.findings import Input, PathName
+from coordcheck.files.fields import Model
+
+FORMAT: Final = "coordcheck-mitigation/1"
+
+Criterion = Literal["delta-t", "c-i"]
+Lever = Literal[
+    "accepted-level",
+    "passbands",
+    "polarization",
+    "carrier-plan",
+    "beam-coverage",
+    "service-area",
+    "station-antenna",
+    "station-power",
+    "satellite-power",
+    "position",
+    "schedule",
+]
+Rating = Literal["L", "L-M", "M", "M-H", "H"]
+Side = Literal["caused", "received"]
+Outcome = Literal["clears", "helps", "cannot-help", "rejected", "not-computed"]
+"""`rejected`: it would break a limit or start another conflict. `not-computed`: a quick plan left out its search."""
+Arc = Literal["none", "left", "excludable", "stands"]
+"""No arc ground; one that the change removes; one that No. 9.41 allows a request to lift; or one that stays."""
+
+
+class Note(Model):
+    """A statement, as a code of the catalogue and its values. Keys of numbers end in their unit."""
+
+    code: str
+    values: dict[str, float | str] = Field(default_factory=dict)
+
+
+class Amount(Model):
+    """How much one thing changes, or what that costs."""
+
+    kind: str = Field(description="A code of the catalogue, such as density-cut or link-margin.")
+    subject: str = Field(description="The group, beam, station or network.")
+    value: float | None
+    unit: str | None
+    values: dict[str, float | str] = Field(default_factory=dict, description="Such as the value before and after.")
+
+
+class Interaction(Model):
+    """The worst case of a group of A, or of a link of the victim, that fails the criterion (phase 1)."""
+
+    side: Side = Field(description="As A sees it.")
+    path: PathName
+    role: Literal["service", "feeder"] = Field(description="A feeder link has specific stations only, and is not MSS.")
+    direction: Literal["forward", "return"] = Field(description="Toward the user's station, or from it.")
+    coverage: Literal["common", "separate"] = Field(description="Whether the two groups serve some of the same ground.")
+    group: str = Field(description="Of A.")
+    other_group: str = Field(description="Of B.")
+    link: str | None = Field(None, description="The victim's link, where the path is overall.")
+    value: float
+    limit: float
+    unit: Literal["%", "dB"]
+    margin_db: float
+
+
+class Remainder(Model):
+    """Where the pair stands against the criterion."""
+
+    met: bool = Field(description="In both directions, with no case left unevaluated.")
+    caused: float | None = Field(description="The worst ΔT/T in %, or the least C/I margin in dB. Null with no path.")
+    received: float | None
+    unit: Literal["%", "dB"]
+    margin_db: float | None = Field(description="The lower of the two directions. Positive is good.")
+    failing: int = Field(description="How many interactions fail.")
+    arc: Arc
+    gap: str | None = Field(None, description="What a filing lacks, so that some case was not evaluated.")
+
+
+class Objection(Model):
+    """A finding that fails after a change, and did not before or was less bad."""
+
+    rule: str
+    other: str | None = Field(description="The other network, for a rule on a pair.")
+    message: str = Field(description="As `check` words it, in English.")
+
+
+class Proposal(Model):
+    """One lever, or several together, with what it does."""
+
+    levers: tuple[Lever, ...]
+    outcome: Outcome
+    phase: Literal[2, 3] | None = Field(None, description="2 costs no service; 3 is a restriction to negotiate.")
+    needs_consent: bool = Field(False, description="B must agree, so it is no change to A alone.")
+    ends_service: bool = Field(False, description="It leaves some group of A without a usable service.")
+    amounts: tuple[Amount, ...] = ()
+    costs: tuple[Amount, ...] = Field((), description="To A.")
+    reasons: tuple[Note, ...] = Field((), description="Why it cannot help or clear, and what else to know.")
+    remainder: Remainder | None = Field(None, description="After the change. Null where there is none to make.")
+    checked: bool = Field(False, description="Every rule was run again on it, and not only the criterion.")
+    objections: tuple[Objection, ...] = ()
+
+
+class Option(Proposal):
+    """One row of Table 1 of the MSS Handbook, Supplement 4."""
+
+    lever: Lever
+    rank: int = Field(description="From 1, by practicality at A's stage and then by benefit.")
+    practicality: Rating
+    forward_benefit: Rating
+    return_benefit: Rating
+
+
+class Party(Model):
+    """One of the two networks."""
+
+    name: str
+    administration: str
+    longitude_deg: float
+    file: str
+
+
+class Plan(Model):
+    """What would settle the conflict between A, which changes, and B."""
+
+    format: Literal["coordcheck-mitigation/1"] = FORMAT
+    version: str
+    network: Party = Field(description="A.")
+    other: Party = Field(description="B.")
+    criterion: Criterion
+    limit_pct: float = Field(description="Of ΔT/T.")
+    stage: Literal["design", "implementation", "operation", "replacement"]
+    coverage: Literal["common", "separate"] | None = Field(description="Common if any failing interaction has it.")
+    separation_deg: float
+    screened_against: int = Field(description="The networks besides B that proposals were checked against.")
+    before: Remainder
+    interactions: tuple[Interaction, ...] = Field(description="Service links first, forward before return.")
+    options: tuple[Option, ...] = Field(description="All eleven, by rank; none where there is nothing to settle.")
+    combined: tuple[Proposal, ...] = Field((), description="Levers that do together what none of them does alone.")
+    best: Proposal | None = Field(description="The cheapest that changes A alone and clears; else the nearest to it.")
+    notes: tuple[Note, ...] = ()
+    written: str | None = Field(None, description="The file that holds A with the best proposal made.")
+    inputs: tuple[Input, ...] = ()
+
+    def to_json(self) -> str:
+        """Strict JSON, with values unrounded."""
+        return self.model_dump_json(indent=2) + "\n"
