@@ -11,7 +11,7 @@ from coordcheck.files.validation import validate
 from coordcheck.filing.coverage import BeamCoverage, footprint
 from coordcheck.filing.gxt import AreaDiagram, GainDiagram, parse_gxt
 from coordcheck.filing.service_area import ServiceArea
-from coordcheck.filing.shapes import _SAME_POSITION_DEG
+from coordcheck.filing.shapes import SAME_POSITION_DEG
 from coordcheck.importers.account import Data
 from coordcheck.importers.sns_schema import Geo
 from coordcheck.radio.geometry import nominal_separation_deg
@@ -118,7 +118,7 @@ class Diagrams:
             if entry.diagram.direction not in (None, direction):
                 continue
             drawn_deg, filed_deg = entry.longitude_deg, geo.long_nom or 0
-            if drawn_deg is None or nominal_separation_deg(drawn_deg, filed_deg) <= _SAME_POSITION_DEG:
+            if drawn_deg is None or nominal_separation_deg(drawn_deg, filed_deg) <= SAME_POSITION_DEG:
                 yield entry
             else:
                 self._unused[entry.place] = f"it is for longitude {drawn_deg:g}°, but the notice gives {filed_deg:g}°"

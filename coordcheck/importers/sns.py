@@ -186,10 +186,15 @@ def _identity(heading: Heading, received: date | None) -> Data:
         + (f" on behalf of {notice.ntwk_org}" if notice.ntwk_org else "")
         + (f", received {notice.d_rcv}" if notice.d_rcv and notice.d_rcv != received else "")
     )
+    dates = {
+        "received": received,
+        "published": notice.d_wic if notice.ntf_rsn == "C" else None,
+        "notified": notice.d_rcv if notice.ntf_rsn == "N" else None,
+    }
     return {
         "name": heading.name,
         "administration": notice.adm,
-        **({"received": received} if received else {}),
+        **{key: day for key, day in dates.items() if day},
         "description": description,
         "notice_id": notice.ntc_id,
         "source": heading.database.name + (f", BR IFIC {notice.wic_no}" if notice.wic_no else ""),

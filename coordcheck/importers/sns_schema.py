@@ -48,6 +48,7 @@ class Notice(NamedTuple):
     tgt_ntc_id: Whole
     d_rcv: Day
     wic_no: Whole
+    d_wic: Day
 
 
 class Geo(NamedTuple):

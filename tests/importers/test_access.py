@@ -104,10 +104,14 @@ def test_every_value_is_what_mdb_export_shows(sample):
 def test_checking_the_import_is_checking_the_database(cli, sample, tmp_path):
     summary = json.loads(cli("import", sample, "-o", tmp_path, "--format", "json").stdout)
     direct, imported = (coordcheck.check(path, path).model_dump_json(exclude={"inputs"}) for path in (sample, tmp_path))
+    # What `import` tells in its summary, a direct check tells among its warnings.
+    skips = [f"{each['file']}: {each['reason']}" for each in summary["skipped"]]
+    direct = json.loads(direct)
+    direct["warnings"] = [warning for warning in direct["warnings"] if warning not in skips]
     for each in summary["imported"]:
         imported = imported.replace(each["file"], f"{sample}#{each['notice_id']}")
-    assert json.loads(imported) == json.loads(direct)
-    assert [each["screened_against"] for each in json.loads(direct)["filings"]] == [5] * 6
+    assert json.loads(imported) == direct
+    assert [each["screened_against"] for each in direct["filings"]] == [5] * 6
 
 
 def data_page(content):

@@ -186,6 +186,12 @@ def test_a_notification_keeps_the_priority_date_of_its_groups():
     assert "the earliest is used" in network.assumptions[0]
 
 
+@pytest.mark.parametrize(("reason", "dates"), [("C", ["2024-06-11", "None"]), ("N", ["None", "2024-03-04"])])
+def test_the_dates_of_a_request_and_of_a_notification(reason, dates):
+    network = filing_of(Tables().network(1, "N", ntf_rsn=reason, d_wic="2024-06-11")).network
+    assert [str(network.published), str(network.notified)] == dates
+
+
 def test_a_plan_beam_gets_its_ellipse_unless_that_is_impossible():
     def beam(**columns):
         shape = {"bore_long": 15, "bore_lat": 60, "maj_axis": 2, "min_axis": 1, "orient": 30, **columns}
