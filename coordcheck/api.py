@@ -1,8 +1,9 @@
 """The functions behind the command line. `coordcheck` itself exports the public ones."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from coordcheck.checks.support.screening import coordinate
@@ -13,6 +14,7 @@ from coordcheck.engine.packs import load_pack, prefixes, select_rules
 from coordcheck.engine.rule import Context, Detail
 from coordcheck.engine.run import Run
 from coordcheck.files.errors import InputError, Problem
+from coordcheck.files.workers import EVERY_CORE
 from coordcheck.graph.network import Network
 from coordcheck.graph.register import Progress, Register, no_progress, read_network, read_register
 
@@ -26,9 +28,9 @@ def load_filing(path: StrPath) -> Network:
     return read_network(Path(path))
 
 
-def load_register(*paths: StrPath, keep_going: bool = False) -> Register:
+def load_register(*paths: StrPath, keep_going: bool = False, jobs: int = 1, cache: bool = True) -> Register:
     """Read filings and folders of them. With `keep_going`, a broken file becomes a `not-evaluated` finding."""
-    return read_register([Path(path) for path in paths], keep_going=keep_going)
+    return read_register([Path(path) for path in paths], keep_going=keep_going, jobs=jobs, cache=cache)
 
 
 def check(
@@ -43,12 +45,14 @@ def check(
     baseline: StrPath | None = None,
     as_of: date | None = None,
     keep_going: bool = False,
+    jobs: int = 1,
+    cache: bool = True,
     progress: Progress = no_progress,
 ) -> Result:
     """Run the rules on each filing, alone and against a register. The arguments are those of `coordcheck check`."""
     run, earlier = prepare(rules, select, ignore, detail, as_of=as_of, agreements=agreements), read_baseline(baseline)
-    subjects, register = load_both(filings, against, keep_going=keep_going, progress=progress)
-    return apply(run, subjects, register, earlier, progress)
+    subjects, register = load_both(filings, against, keep_going=keep_going, progress=progress, jobs=jobs, cache=cache)
+    return apply(run, subjects, register, earlier, progress, jobs)
 
 
 def prepare(
@@ -75,10 +79,15 @@ def read_baseline(path: StrPath | None) -> Baseline | None:
 
 
 def apply(
-    run: Run, subjects: Register, register: Register, baseline: Baseline | None, progress: Progress = no_progress
+    run: Run,
+    subjects: Register,
+    register: Register,
+    baseline: Baseline | None,
+    progress: Progress = no_progress,
+    jobs: int = EVERY_CORE,
 ) -> Result:
     """Check what has been loaded, and compare the result with the baseline if there is one."""
-    result = run.check(subjects.networks, register, progress)
+    result = run.check(subjects.networks, register, progress, jobs)
     return compare(result, baseline, [network.name for network in register.networks]) if baseline else result
 
 
@@ -87,14 +96,21 @@ def _paths(given: StrPath | Sequence[StrPath]) -> list[Path]:
 
 
 def load_both(
-    filings: Networks, against: Networks, *, keep_going: bool = False, progress: Progress = no_progress
+    filings: Networks,
+    against: Networks,
+    *,
+    keep_going: bool = False,
+    progress: Progress = no_progress,
+    jobs: int = EVERY_CORE,
+    cache: bool = True,
 ) -> tuple[Register, Register]:
     """The filings under check and the register, with the errors of both in one `InputError`."""
     loaded: list[Register] = []
     problems: list[Problem] = []
-    for given, tolerant in ((filings, False), (against, keep_going)):
+    register = partial(read_register, keep_going=keep_going, progress=progress, jobs=jobs, cache=cache)
+    for given, read in ((filings, partial(read_register, progress=progress, jobs=jobs)), (against, register)):
         try:
-            loaded.append(_as_register(given, tolerant, progress))
+            loaded.append(_as_register(given, read))
         except InputError as error:
             problems += error.problems
     if problems:
@@ -104,10 +120,9 @@ def load_both(
     return loaded[0], loaded[1]
 
 
-def _as_register(given: Networks, keep_going: bool, progress: Progress) -> Register:
+def _as_register(given: Networks, read: Callable[[list[Path]], Register]) -> Register:
     if isinstance(given, Register):
         return given
     items = [given] if isinstance(given, Network | str | os.PathLike) else list(given)
     paths = [Path(item) for item in items if not isinstance(item, Network)]
-    read = read_register(paths, keep_going=keep_going, progress=progress)
-    return read.joined(item for item in items if isinstance(item, Network))
+    return read(paths).joined(item for item in items if isinstance(item, Network))

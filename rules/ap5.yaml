@@ -148,6 +148,18 @@ rules:
       pass, with the part "exclusion"). Neither changes whether coordination is required.
     remedy: Expect the request, or make it, within four months of publication.
 
+  - id: ap5.candidates
+    check: candidates
+    title: Neighbours on the Space Network List
+    severity: warning
+    reference: RR Appendix 5, Table 5-1
+    verified: second-hand
+    description: >-
+      Runs where the register holds the Space Network List. The list has no frequencies or services, so this gives,
+      by administration, the networks inside the widest arc that any of the filing's groups could have. Whether they
+      overlap is unknown. In a band with no arc, any network in view may be affected, and the list cannot help.
+    remedy: Get the filings of these networks, and screen against them.
+
   - id: ap5.plan-band
     check: plan-band
     title: Overlaps in the bands of a Plan

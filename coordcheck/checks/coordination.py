@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from coordcheck.analysis.pair import Pair
 from coordcheck.checks.support import wording
 from coordcheck.checks.support.screening import Screening, overlap_location, screening
-from coordcheck.checks.support.traces import rise_trace
+from coordcheck.checks.support.traces import rise_assumptions, rise_trace
 from coordcheck.engine.findings import Finding, Trace
 from coordcheck.engine.registry import pair_check
 from coordcheck.engine.rule import Context, NoOptions, Rule
@@ -57,6 +57,8 @@ def _party(network: Network) -> str:
 
 
 def _assumptions(found: Screening) -> Iterator[str]:
+    if found.trigger.rise and found.trigger.percent > found.limit_pct:
+        yield from rise_assumptions(found.trigger.rise)
     if found.trigger.gap and found.trigger.percent <= found.limit_pct:
         yield f"ΔT/T is taken to be over the limit, because {found.trigger.gap}."
     if found.pair.subject.identity.received is None and not found.pair.national:

@@ -34,8 +34,8 @@ def check(pair: Pair, rule: Rule[DeltaTOptions], context: Context) -> Iterator[F
         else:
             for cases in exposure.paths:
                 yield from report.separate(cases, cases.all)
-            if exposure.links:
-                yield from report.findings("overall", exposure.overall())
+            if exposure.has_links:
+                yield from report.findings("overall", exposure.overall(floor_pct=report.floor_pct))
 
 
 class _Report:
@@ -43,16 +43,19 @@ class _Report:
 
     def __init__(self, pair: Pair, exposure: Exposure, rule: Rule[DeltaTOptions]) -> None:
         self.exposure, self.rule, self.limit_pct = exposure, rule, rule.options.limit_pct
+        self.floor_pct = pair.negligible_pct(self.limit_pct)
         self.subject = pair.subject.table
         self.victim, self.interferer = exposure.victim.identity.name, exposure.interferer.identity.name
 
     def separate(self, cases: Cases, rows: Index, **details: Any) -> Iterator[Finding]:
-        worst = self.exposure.separate(cases, rows)
-        alone = rows[self.exposure.unlinked(cases)[rows]]
+        worst = self.exposure.separate(cases, rows, self.floor_pct)
         # A path over the limit is for information where a link decides every case that is over it.
-        if worst.percent > self.limit_pct >= self.exposure.separate(cases, alone).percent:
+        if worst.percent > self.limit_pct >= self._worst_alone(cases, rows).percent:
             details |= {"severity": "info", "note": " The victim's link decides."}
         return self.findings(cases.path, worst, **details)
+
+    def _worst_alone(self, cases: Cases, rows: Index) -> Worst:
+        return self.exposure.separate(cases, rows[self.exposure.unlinked(cases)[rows]], self.floor_pct)
 
     def findings(self, path: PathName, worst: Worst, note: str = "", **details: Any) -> Iterator[Finding]:
         details |= {"victim": self.victim, "interferer": self.interferer, "path": path}
@@ -63,11 +66,11 @@ class _Report:
             verdict = f"{percent(worst.percent, self.limit_pct)}, {'over' if failed else 'within'} {self.limit_pct:g} %"
             yield self.rule.finding(
                 "fail" if failed else "pass",
-                f"{case}: ΔT/T is {verdict}.{note}",
+                f"{case}: ΔT/T is {'at most ' if worst.rise.is_bound else ''}{verdict}.{note}",
                 self._location(worst.rise),
                 value=worst.percent,
                 margin_db=10 * math.log10(self.limit_pct / worst.percent),
-                assumptions=rise_assumptions(worst.rise, self.exposure),
+                assumptions=rise_assumptions(worst.rise),
                 trace=rise_trace(worst.rise),
                 **(_groups(worst.rise) | details),
             )

@@ -15,6 +15,7 @@ from coordcheck.analysis.routes import Position
 from coordcheck.analysis.separation import Separation, Separator, Trial
 from coordcheck.checks.support.ci_study import empty_group, interference
 from coordcheck.checks.support.screening import merits_study, options_of, screening
+from coordcheck.checks.support.traces import stated_assumptions
 from coordcheck.checks.support.wording import parties
 from coordcheck.engine.findings import Finding, Trace
 from coordcheck.engine.registry import pair_check
@@ -148,7 +149,7 @@ def _finding(rule: Rule[Any], criterion: str, pair: Pair, found: Separation[Limi
         limit=found.least_deg,
         unit="deg",
         margin_db=now_db,
-        assumptions=tuple(_assumptions(pair, found)),
+        assumptions=tuple(dict.fromkeys(_assumptions(pair, found))),
         trace=trace,
         **details,
     )
@@ -161,3 +162,9 @@ def _assumptions(pair: Pair, found: Separation[Limiting]) -> Iterator[str]:
         yield f"Outside {nearest_deg:.2f}° to {furthest_deg:.2f}°, {name} loses a service area, site or boresight."
     if found.margin_db is None:
         yield "At that separation the Earth blocks every path."
+    if case := found.limiting.case:
+        tables = {network.name: network.table for network in (pair.subject, pair.other)}
+        for owner, group_name in ((case.victim, case.victim_group), (case.interferer, case.interferer_group)):
+            group = next(each for each in tables[owner].groups if each.name == group_name)
+            yield from stated_assumptions(tables[owner], group)
+            yield from (note for index in group.stations for note in tables[owner].stations[index].spec.assumptions)

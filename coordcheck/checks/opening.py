@@ -7,7 +7,7 @@ from coordcheck.analysis.exposure import Worst, worst_of
 from coordcheck.analysis.pair import Pair
 from coordcheck.checks.support import wording
 from coordcheck.checks.support.screening import Screening, overlap_location, screening
-from coordcheck.checks.support.traces import rise_trace
+from coordcheck.checks.support.traces import rise_assumptions, rise_trace
 from coordcheck.engine.findings import Finding, Status
 from coordcheck.engine.registry import pair_check
 from coordcheck.engine.rule import Context, NoOptions, Rule
@@ -31,6 +31,7 @@ def check(pair: Pair, rule: Rule[NoOptions], context: Context) -> Iterator[Findi
             limit=found.limit_pct,
             unit="%",
             margin_db=10 * math.log10(found.limit_pct / worst.percent) if worst.rise else None,
+            assumptions=rise_assumptions(worst.rise) if worst.rise else (),
             trace=rise_trace(worst.rise) if worst.rise else {},
             **wording.parties(pair),
         )

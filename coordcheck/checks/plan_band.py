@@ -6,6 +6,7 @@ from coordcheck.analysis.exposure import worst_of
 from coordcheck.analysis.pair import Pair
 from coordcheck.checks.support import wording
 from coordcheck.checks.support.screening import overlap_location, screening
+from coordcheck.checks.support.traces import rise_assumptions
 from coordcheck.engine.findings import Finding
 from coordcheck.engine.registry import pair_check
 from coordcheck.engine.rule import Context, NoOptions, Rule
@@ -30,5 +31,6 @@ def check(pair: Pair, rule: Rule[NoOptions], context: Context) -> Iterator[Findi
             part=plan,
             value=worst.percent if known else None,
             unit="%",
+            assumptions=rise_assumptions(worst.rise) if worst.rise else (),
             **wording.parties(pair),
         )

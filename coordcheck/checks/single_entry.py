@@ -118,7 +118,7 @@ def _judged(rule: Rule[Any], case: _Case, location: Location, details: dict[str,
     notes = [
         "The interferer's densest carrier fills the reference bandwidth.",
         *allowances.split_assumptions(allowed, at_sea=level.enhanced_k > level.steady_k),
-        *(note for rise in level.rises for note in rise_assumptions(rise, exposure)),
+        *(note for rise in level.rises for note in rise_assumptions(rise)),
     ]
     term = min(margins_db, key=margins_db.__getitem__)
     return rule.finding(

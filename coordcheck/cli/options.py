@@ -24,6 +24,13 @@ NoConfig = Annotated[bool, typer.Option("--no-config", help="Take no defaults fr
 KeepGoing = Annotated[
     bool, typer.Option("--keep-going", help="List a broken file of the register as not evaluated, and go on.")
 ]
+Jobs = Annotated[
+    int,
+    typer.Option(
+        "--jobs", "-j", min=0, metavar="N", show_default=False, help="How many processes to use. Default: one a core."
+    ),
+]
+NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the register cache.")]
 
 
 class TextOrJson(StrEnum):

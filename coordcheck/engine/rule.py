@@ -1,5 +1,6 @@
 """A rule as a check sees it: typed options, and a way to make findings."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Generic, TypeVar
@@ -8,6 +9,7 @@ from coordcheck.engine.findings import Detail as Detail
 from coordcheck.engine.findings import Finding, Input, Severity, Status, Verified
 from coordcheck.files.fields import Model
 from coordcheck.graph.nodes import Location
+from coordcheck.importers.account import Listed
 
 OptionsT = TypeVar("OptionsT", bound=Model)
 
@@ -63,3 +65,5 @@ class Context:
     """The id prefixes that the user asked for by name."""
     as_of: date = field(default_factory=date.today)
     """The day on which time limits and expiries are judged."""
+    listed: Sequence[Listed] = ()
+    """For a check on one filing: the networks of the register that are known only by their position."""

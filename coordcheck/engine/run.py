@@ -2,7 +2,7 @@
 
 import traceback
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -15,9 +15,11 @@ from coordcheck.engine.rule import Context, NoOptions, Rule
 from coordcheck.engine.settlement import Settlement
 from coordcheck.engine.standing import refuse_ambiguous, standings
 from coordcheck.files.errors import InputError, Problem
+from coordcheck.files.workers import parallel_map
 from coordcheck.graph.network import Network
 from coordcheck.graph.nodes import Location
-from coordcheck.graph.register import Progress, Register, Unreadable, no_progress
+from coordcheck.graph.reading import FEW_NETWORKS, Progress, Unreadable, no_progress
+from coordcheck.graph.register import Register
 from coordcheck.version import __version__
 
 T = TypeVar("T")
@@ -77,15 +79,18 @@ class Run:
         # Checks cannot be pickled, so another process finds them again by name.
         return Run, ([rule for rule, _ in self._rules], self.context, self._coordinate, self.agreements)
 
-    def check(self, filings: Sequence[Network], register: Register, progress: Progress = no_progress) -> Result:
+    def check(
+        self, filings: Sequence[Network], register: Register, progress: Progress = no_progress, jobs: int = 1
+    ) -> Result:
         """Apply the rules to each filing, alone and against the register."""
         harvest = _Harvest([_unreadable(each) for each in register.unreadable])
         checked, everyone = [], [*filings, *register.networks]
-        warnings = [problem for network in everyone for problem in network.warnings]
+        warnings = [*(problem for network in everyone for problem in network.warnings), *register.notes]
         refuse_ambiguous(self.agreements, everyone)
         for subject in filings:
             others = [other for other in register.networks if not _is_same(subject, other, warnings)]
-            self._check_one(subject, others, harvest, progress)
+            self._check_alone(subject, replace(self.context, listed=register.listed), harvest)
+            self._screen(subject, others, harvest, progress, jobs)
             checked.append(
                 Checked(
                     name=subject.name,
@@ -117,13 +122,18 @@ class Run:
             agreements=tuple(use for use, _ in uses),
         )
 
-    def _check_one(self, subject: Network, others: Sequence[Network], harvest: _Harvest, progress: Progress) -> None:
+    def _check_alone(self, subject: Network, context: Context, harvest: _Harvest) -> None:
         for rule, check in self._rules:
             if isinstance(check, NetworkCheck):
-                harvest.find(rule, subject, None, partial(check.run, subject, rule, self.context))
+                harvest.find(rule, subject, None, partial(check.run, subject, rule, context))
+
+    def _screen(
+        self, subject: Network, others: Sequence[Network], harvest: _Harvest, progress: Progress, jobs: int
+    ) -> None:
         collected: dict[str, list[Any]] = {rule.id: [] for rule, _ in self._rules}
-        for other in progress(others, len(others), "Screening"):
-            part = self._check_pair(Pair(subject, other))
+        bounds_suffice = len(others) > FEW_NETWORKS and self.context.detail == "networks"
+        parts = parallel_map(partial(self._check_against, subject, bounds_suffice), others, jobs)
+        for part in progress(parts, len(others), "Screening"):
             harvest.findings += part.findings
             harvest.coordination += part.coordination
             harvest.applied |= part.applied
@@ -134,6 +144,11 @@ class Run:
                 harvest.find(
                     rule, subject, None, partial(check.conclude, subject, collected[rule.id], rule, self.context)
                 )
+
+    def _check_against(self, subject: Network, bounds_suffice: bool, other: Network) -> _Harvest:
+        # An agreed level may lie far under the limit, so it is held against exact values.
+        rough = bounds_suffice and not self.agreements.between(subject, other)
+        return self._check_pair(Pair(subject, other.transient(), bounds_suffice=rough))
 
     def _check_pair(self, pair: Pair) -> _Harvest:
         part, networks = _Harvest(), (pair.subject, pair.other)
@@ -164,7 +179,8 @@ def _evaluate(pair: Pair, rule: Rule[Any], context: Context) -> list[Finding]:
 
 def _is_same(subject: Network, other: Network, warnings: list[Problem]) -> bool:
     """Whether `other` is the filing itself, or another version of it. The second case is worth a warning."""
-    if (subject.name, subject.administration) != (other.name, other.administration):
+    one_notice = subject.identity.notice_id and subject.identity.notice_id == other.identity.notice_id
+    if subject.administration != other.administration or not (one_notice or subject.name == other.name):
         return False
     if subject.sha256 != other.sha256:
         message = f"skipped as another version of {subject.name}; if it is another network, rename one of them"

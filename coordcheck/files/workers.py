@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from coordcheck.files.errors import InputError, Problem
@@ -36,11 +37,27 @@ def parallel_map(work: Callable[[T], R], items: Sequence[T], jobs: int) -> Itera
 
     pool = ProcessPoolExecutor(processes, initializer=_start, initargs=(work,))
     try:
-        yield from pool.map(_do, items, chunksize=max(min(len(items) // (8 * processes), _LARGEST_BATCH), 1))
+        # The workers start here. One that met Ctrl-C before it could ignore it would print a traceback.
+        with _interrupts_held():
+            results = pool.map(_do, items, chunksize=max(min(len(items) // (8 * processes), _LARGEST_BATCH), 1))
+        yield from results
     except BrokenProcessPool:
         raise InputError(Problem("a worker process died, perhaps for want of memory; try --jobs 1")) from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Put off Ctrl-C, where the system can. New processes inherit that."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def collect_seldom() -> None:

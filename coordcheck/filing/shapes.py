@@ -20,7 +20,7 @@ D = TypeVar("D", GainDiagram, AreaDiagram)
 M = TypeVar("M", bound=Model)
 
 # Contours are fixed to the ground, so they survive a move no larger than station-keeping.
-_SAME_POSITION_DEG = 0.5
+SAME_POSITION_DEG = 0.5
 
 
 class ShapeResolver:
@@ -141,7 +141,7 @@ class ShapeResolver:
             message = (
                 f"the file is for longitude {gxt.longitude_deg:g}°, but this satellite is at {self._satellite_deg:g}°"
             )
-            if position_matters and apart_deg > _SAME_POSITION_DEG:
+            if position_matters and apart_deg > SAME_POSITION_DEG:
                 raise self._refusal(path, f"{message}; export the contours for this position")
             if apart_deg > 0:
                 self.warnings.append(self._document.problem(path, f"{message}; it is used as drawn on the ground"))

@@ -4,12 +4,14 @@ import contextlib
 import hashlib
 import shutil
 import time
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
 from coordcheck.files.errors import InputError
 from coordcheck.files.folders import cache_folder
 from coordcheck.files.text import read_bytes
+from coordcheck.files.workers import cores
 from coordcheck.files.write import write_file
 from coordcheck.filing.model import FORMAT
 from coordcheck.filing.shapes import locate_gxt
@@ -18,6 +20,7 @@ from coordcheck.version import __version__
 
 _SHAPING_PACKAGES = ("files", "radio", "geo", "filing", "graph")
 _KEEP_OTHER_VERSIONS_S = 30 * 86_400
+_BATCH = 32
 
 
 @cache
@@ -58,6 +61,19 @@ class Cache:
             return network
         # Warnings name the file.
         return None if network.warnings else network.moved_to(str(path))
+
+    def get_all(self, paths: Sequence[Path], jobs: int) -> Iterator[StoredNetwork | None]:
+        """`get` for each path. Reading and hashing let other threads run."""
+        threads = min(jobs or cores(), len(paths) // _BATCH)
+        if threads <= 1:
+            yield from map(self.get, paths)
+            return
+        from concurrent.futures import ThreadPoolExecutor
+
+        batches = (paths[start : start + _BATCH] for start in range(0, len(paths), _BATCH))
+        with ThreadPoolExecutor(threads) as pool:
+            for batch in pool.map(lambda some: list(map(self.get, some)), batches):
+                yield from batch
 
     def put(self, network: StoredNetwork) -> None:
         """Store an entry in one step, so that another run sees all of it or none."""

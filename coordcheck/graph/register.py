@@ -4,36 +4,17 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Protocol, TypeVar
 
 from coordcheck.files.errors import InputError, Problem
 from coordcheck.filing.reader import read_filing
 from coordcheck.graph.network import Network
+from coordcheck.graph.reading import Progress as Progress
+from coordcheck.graph.reading import Unreadable, read_yaml_files
+from coordcheck.graph.reading import no_progress as no_progress
 from coordcheck.importers.account import Listed, Verdict
-
-T = TypeVar("T")
 
 _YAML = (".yaml", ".yml")
 _IMPORTED = (".mdb", ".accdb", ".zip", ".xlsx", ".xlsm", ".xls", ".csv", ".tsv")
-
-
-class Progress(Protocol):
-    """Passes items through, and may show how far they have got."""
-
-    def __call__(self, items: Iterable[T], total: int, label: str) -> Iterable[T]: ...
-
-
-def no_progress(items: Iterable[T], total: int, label: str) -> Iterable[T]:
-    """Shows nothing."""
-    return items
-
-
-@dataclass(frozen=True)
-class Unreadable:
-    """A file of the register that could not be used."""
-
-    file: str
-    problems: tuple[Problem, ...]
 
 
 @dataclass(frozen=True)
@@ -80,31 +61,30 @@ def read_network(path: Path) -> Network:
     )
 
 
-def read_register(paths: Sequence[Path], *, keep_going: bool = False, progress: Progress = no_progress) -> Register:
+def read_register(
+    paths: Sequence[Path],
+    *,
+    keep_going: bool = False,
+    progress: Progress = no_progress,
+    jobs: int = 1,
+    cache: bool = False,
+) -> Register:
     """Read files and folders. Broken files raise one `InputError`, or with `keep_going` are kept as unreadable."""
     files = find_filings(paths)
-    networks, unreadable = _read_yaml([file for file in files if not is_imported(file)], progress)
+    found = read_yaml_files([file for file in files if not is_imported(file)], progress, jobs, cache)
+    networks = [each for each in found if isinstance(each, Network)]
     imported, broken = _read_imported([file for file in files if is_imported(file)], set(paths), progress)
-    unreadable += broken
+    unreadable = [*(each for each in found if isinstance(each, Unreadable)), *broken]
+    unreadable.sort(key=lambda each: each.file)
     usable = networks or imported.networks or imported.listed
     if unreadable and not (keep_going and usable):
         raise InputError(*(problem for each in unreadable for problem in each.problems))
     if files and not usable:
-        found = [*(problem for each in imported.unreadable for problem in each.problems), *imported.notes]
-        raise InputError(*found[:20], Problem("holds no GSO network that can be checked", str(paths[0])))
+        causes = [*(problem for each in imported.unreadable for problem in each.problems), *imported.notes]
+        raise InputError(*causes[:20], Problem("holds no GSO network that can be checked", str(paths[0])))
     unreadable = sorted((*unreadable, *imported.unreadable), key=lambda each: each.file)
     read = frozenset(str(split_choice(file)[0]) for file in files)
     return replace(imported, unreadable=tuple(unreadable), files=read).joined(networks)
-
-
-def _read_yaml(files: Sequence[Path], progress: Progress) -> tuple[list[Network], list[Unreadable]]:
-    networks, unreadable = [], []
-    for file in progress(files, len(files), "Reading"):
-        try:
-            networks.append(Network(read_filing(file)))
-        except InputError as error:
-            unreadable.append(Unreadable(str(file), error.problems))
-    return networks, unreadable
 
 
 def _read_imported(files: Sequence[Path], named: set[Path], progress: Progress) -> tuple[Register, list[Unreadable]]:

@@ -15,6 +15,7 @@ _GROUNDS = {"arc": "arc", "delta-t": "ΔT/T"}
 # The row of a network that must coordinate already says what these rules found.
 _IN_THE_TABLE = ("ap5.arc", "ap5.coordination", "ap8.delta-t")
 _ONLY_THE_VERDICT = ("ap5.arc", "ap5.coordination")
+_CANDIDATES = "ap5.candidates"
 _EXPLAINS_DELTA_T = ("ap5.opening", "ap5.plan-band")
 
 
@@ -67,6 +68,11 @@ class Topic:
     title: str
     findings: tuple[Finding, ...]
 
+    @property
+    def is_shown_whole(self) -> bool:
+        """A network that was not screened is never left off."""
+        return _is_about_register(self.findings[0])
+
 
 @dataclass(frozen=True)
 class Digest:
@@ -97,8 +103,10 @@ class Digest:
         counts = Counter(label(finding) for finding in shown)
         parts = [counted(counts["error"], "error"), counted(counts["warning"], "warning")]
         parts += [f"{counts[word]} {word}" for word in ("not evaluated", "accepted", "crashed") if counts[word]]
+        if candidates := sum(int(each.value or 0) for each in shown if each.rule == _CANDIDATES):
+            parts.insert(0, f"{counted(candidates, 'candidate')} with overlap unknown")
         if not (screened := self.filing.screened_against):
-            return f"{self.filing.name}: {', '.join(parts)}; not screened against any other network."
+            return f"{self.filing.name}: {', '.join(parts)}; not screened against any other filing."
         unaffected = screened - len(self.required) - len(self.clear)
         verdict = f"coordinate with {len(self.required)} of {counted(screened, 'network')}"
         if self.required:
@@ -141,12 +149,12 @@ def _digest(
         for finding in _noteworthy(findings, other in required, other in under_agreement):
             by_rule[finding.rule].append(finding)
     for finding in own:
-        if finding.network is None:
+        if _is_about_register(finding):
             by_rule[finding.rule].append(finding)
     order = {rule: index for index, rule in enumerate(titles)}
     return Digest(
         filing,
-        worst_first(each for each in own if each.status != "pass" and each.network),
+        worst_first(each for each in own if each.status != "pass" and not _is_about_register(each)),
         tuple(each for each in own if each.status == "pass"),
         administrations,
         tuple(neighbour for neighbour in neighbours if not neighbour.entry.required),
@@ -155,6 +163,11 @@ def _digest(
             for rule in sorted(by_rule, key=lambda rule: order.get(rule, -1))
         ),
     )
+
+
+def _is_about_register(finding: Finding) -> bool:
+    """Whether a finding with no pair is about networks that could not be screened."""
+    return finding.network is None or finding.rule == _CANDIDATES
 
 
 def _noteworthy(findings: list[Finding], required: bool, under_agreement: bool) -> Iterable[Finding]:

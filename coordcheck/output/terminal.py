@@ -1,6 +1,7 @@
 """A result as text: errors in the filing, then whom to coordinate with, then one summary line."""
 
 import textwrap
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 import typer
@@ -33,8 +34,7 @@ class _Page:
         yield self._paint(printable(f"{digest.heading}, from {digest.filing.file}"), bold=True)
         if digest.faults:
             yield from self._heading("In the filing")
-            for finding in digest.faults:
-                yield from self._finding(finding, located=True)
+            yield from self._faults(digest.faults)
         if digest.required:
             yield from self._heading(f"Coordinate with {counted(len(digest.required), 'network')}")
             yield from self._table(digest.administrations.values())
@@ -62,15 +62,25 @@ class _Page:
         yield first.replace(word, self._paint(word, fg=colour), 1)
         yield from rest
 
-    def _more(self, count: int) -> Iterator[str]:
+    def _more(self, count: int, what: str = "") -> Iterator[str]:
         if count:
-            yield self._paint(f"  … and {count} more; -v shows all", dim=True)
+            yield self._paint(f"  … and {count} more{what}; -v shows all", dim=True)
+
+    def _faults(self, faults: Sequence[Finding]) -> Iterator[str]:
+        """Every error is shown; of the rest, the worst few of each rule."""
+        seen: Counter[str] = Counter()
+        for finding in faults:
+            if finding.status != "fail" or finding.severity != "error":
+                seen[finding.rule] += 1
+            if self.verbose or seen[finding.rule] <= _MOST_A_RULE:
+                yield from self._finding(finding, located=True)
+        for rule, count in () if self.verbose else seen.items():
+            yield from self._more(max(count - _MOST_A_RULE, 0), f" of {printable(rule)}")
 
     def _topics(self, digest: Digest) -> Iterator[str]:
         for topic in digest.topics:
             yield from self._heading(f"{topic.title} [{topic.rule}]")
-            # A file that was not screened is never left off.
-            shown = topic.findings if topic.findings[0].network is None else topic.findings[:_MOST_A_RULE]
+            shown = topic.findings if topic.is_shown_whole else topic.findings[:_MOST_A_RULE]
             for finding in shown:
                 yield from self._finding(finding, cited=False)
             yield from self._more(len(topic.findings) - len(shown))

@@ -30,7 +30,7 @@ def contributions(
         if not (is_bound := steady_k <= NEGLIGIBLE * scale_k(intake.receiver)):
             level = intake.level()
             steady_k, enhanced_k = level.steady_k, level.enhanced_k
-            notes = [note for rise in level.rises for note in rise_assumptions(rise, intake.exposure)]
+            notes = [note for rise in level.rises for note in rise_assumptions(rise)]
         if steady_k or gap:
             where = intake.receiver, pair.other.name, tuple(intake.bands_mhz())
             yield Contribution(*where, steady_k, enhanced_k, is_bound, str(gap) if gap else None, tuple(notes))

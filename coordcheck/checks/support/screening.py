@@ -73,9 +73,16 @@ class Screening:
 
     @cached_property
     def trigger(self) -> Worst:
-        """The worst ΔT/T, in either direction, of the overlaps that no arc or Plan governs."""
+        """The worst ΔT/T, in either direction, of the overlaps that no arc or Plan governs.
+
+        Within the limit, it may be only an upper bound.
+        """
         chosen = self.regimes.where(lambda regime: regime.delta_t)
-        return worst_of(exposure.deciding(chosen) for exposure in self.exposures) if chosen.any() else Worst()
+        return (
+            worst_of(exposure.deciding(chosen, self.limit_pct) for exposure in self.exposures)
+            if chosen.any()
+            else Worst()
+        )
 
     @cached_property
     def grounds(self) -> tuple[Literal["arc", "delta-t"], ...]:
@@ -113,7 +120,9 @@ def coordinate(pair: Pair, context: Context) -> Iterator[Coordination]:
     """The pair's entry in the coordination list."""
     if (found := screening(pair, context)) is None:
         return
-    caused, received = (exposure.deciding() for exposure in found.exposures)
+    caused, received = (
+        exposure.deciding(floor_pct=pair.negligible_pct(found.limit_pct)) for exposure in found.exposures
+    )
     yield Coordination(
         network=pair.other.name,
         administration=pair.other.administration,

@@ -16,7 +16,7 @@ from coordcheck.engine.findings import Coordination
 from coordcheck.engine.registry import NetworkCheck, find_check
 from coordcheck.engine.rule import Context
 from coordcheck.engine.run import Run
-from coordcheck.filing.shapes import _SAME_POSITION_DEG
+from coordcheck.filing.shapes import SAME_POSITION_DEG
 from coordcheck.graph.network import Network
 from coordcheck.graph.register import Progress, Register, no_progress
 from coordcheck.radio.geometry import nominal_separation_deg
@@ -156,7 +156,7 @@ def _swept(
 
 
 def _stale_beams(network: Network, longitude_deg: float) -> Iterator[str]:
-    if network.attachments and nominal_separation_deg(longitude_deg, network.longitude_deg) > _SAME_POSITION_DEG:
+    if network.attachments and nominal_separation_deg(longitude_deg, network.longitude_deg) > SAME_POSITION_DEG:
         for beam, written in zip(network.filing.beams, network.source.document.data["beams"], strict=True):
             if beam.coverage and written["coverage"].get("gxt"):
                 yield beam.name

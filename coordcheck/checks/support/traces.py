@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from coordcheck.analysis.exposure import Exposure, LinkRise
+from coordcheck.analysis.exposure import LinkRise
 from coordcheck.analysis.paths import Rise
 from coordcheck.analysis.search import Place
 from coordcheck.engine.findings import Trace
@@ -84,11 +84,11 @@ def _path_trace(rise: Rise) -> Trace:
     return trace | {"formula": formula, "delta_t_k": rise.rise_k}
 
 
-def rise_assumptions(rise: Rise | LinkRise, exposure: Exposure) -> tuple[str, ...]:
+def rise_assumptions(rise: Rise | LinkRise) -> tuple[str, ...]:
     """What was assumed for want of data, by us or by whoever wrote the filings."""
     parts = [rise] if isinstance(rise, Rise) else [part for part in (rise.at_satellite, rise.at_station) if part]
     return tuple(
-        dict.fromkeys(note for part in parts for note in _assumptions(part, exposure.victim, exposure.interferer))
+        dict.fromkeys(note for part in parts for note in _assumptions(part, part.cases.victim, part.cases.interferer))
     )
 
 

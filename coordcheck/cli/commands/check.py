@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from coordcheck.cli.common import CRASHED, FAILED, OutputFile, emit, report_warnings
-from coordcheck.cli.options import Against, Config, Filings, NoConfig, Packs
+from coordcheck.cli.options import Against, Config, Filings, Jobs, NoCache, NoConfig, Packs
 from coordcheck.cli.progress import show_progress
 from coordcheck.cli.project import project_settings, typed_date
 from coordcheck.files.errors import InputError, Problem
@@ -65,6 +65,8 @@ def command(
             "--keep-going/--no-keep-going", help="List a broken file of the register as not evaluated, and go on."
         ),
     ] = None,
+    jobs: Jobs = 0,
+    no_cache: NoCache = False,
     config: Config = None,
     no_config: NoConfig = False,
     form: Annotated[
@@ -107,8 +109,10 @@ def command(
             given.rules, given.select, given.ignore, given.detail, as_of=given.as_of, agreements=given.agreements
         )
     earlier = api.read_baseline(given.baseline)
-    subjects, register = api.load_both(filings, given.against, keep_going=given.keep_going, progress=show_progress)
-    result = api.apply(run, subjects, register, earlier, show_progress)
+    subjects, register = api.load_both(
+        filings, given.against, keep_going=given.keep_going, progress=show_progress, jobs=jobs, cache=not no_cache
+    )
+    result = api.apply(run, subjects, register, earlier, show_progress, jobs)
     report_warnings(result.warnings, verbose)
 
     view = View(
