@@ -1,5 +1,6 @@
 """Timers for the benchmarks. A figure is a ratio to a baseline from the same run, since machines differ."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -38,6 +39,8 @@ def run_once(command: Sequence[str | Path]) -> Cost:
 
 def side_by_side(*commands: Sequence[str | Path], rounds: int = 9) -> list[Cost]:
     """The median cost of each command. They take turns, after one round to warm the caches."""
+    # An installed package has its bytecode, even where the environment forbids writing it.
+    compileall.compile_dir(ROOT / "coordcheck", quiet=1)
     runs = [[run_once(command) for command in commands] for _ in range(rounds + 1)][1:]
     return [
         Cost(*(statistics.median(getattr(cost, key) for cost in costs) for key in Cost.__annotations__))

@@ -46,9 +46,8 @@ class Carriers:
 
     def __init__(self, network: Network) -> None:
         self.table = table = network.table
-        groups = [group for beam in network.filing.beams for group in beam.groups]
-        self.specs: list[Carrier] = [carrier for group in groups for carrier in group.carriers]
-        self.group = np.repeat(np.arange(len(groups)), [len(group.carriers) for group in groups])
+        self.specs: list[Carrier] = [carrier for group in table.carriers for carrier in group]
+        self.group = np.repeat(np.arange(len(table.groups)), [len(group) for group in table.carriers])
         numbers = [
             (c.bandwidth_hz, c.power_dbw, c.density_dbw_hz, c.c_n_db, c.channel_bandwidth_khz) for c in self.specs
         ]

@@ -9,7 +9,7 @@ import numpy as np
 from coordcheck.analysis.moving_rise import MovingRise
 from coordcheck.analysis.pair import Pair
 from coordcheck.analysis.routes import FAR_DB, Levels, moved
-from coordcheck.analysis.triggers import Classifier, regions_of
+from coordcheck.analysis.triggers import Classifier
 from coordcheck.graph.table import Table
 from coordcheck.radio.geometry import nominal_separation_deg
 from coordcheck.radio.units import Array, Index, Mask
@@ -64,13 +64,12 @@ class Sweeper:
 
     def _by_regions(self) -> Iterator[tuple[Table, Index]]:
         """The positions from which the service areas reach the same Regions, with the network at one of them."""
-        groups = {group.area: group._replace(stations=()) for group in self._table.groups}.values()
         longitudes_deg = self._longitudes_deg
 
         @lru_cache(maxsize=4096)
         def reach(row: int) -> object:
-            table = moved(self._table, float(longitudes_deg[row]))
-            return tuple(regions_of(table, group) for group in groups)
+            position_deg = float(longitudes_deg[row])
+            return tuple(spec.area().regions(position_deg, spec.min_elevation_deg) for spec in self._table.areas)
 
         def runs(first: int, last: int) -> Iterator[tuple[int, int]]:
             near = (longitudes_deg[last] - longitudes_deg[first]) % 360 <= _REGION_STEP_DEG

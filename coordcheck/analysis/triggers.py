@@ -14,12 +14,13 @@ from coordcheck.analysis.overlap import Overlaps
 from coordcheck.files.fields import AnyNumberOf, Megahertz, Model, Name, OneOrMore, number
 from coordcheck.filing.service_area import Region
 from coordcheck.filing.vocabulary import Direction, Service
-from coordcheck.graph.table import GroupRow, Table, factorize
+from coordcheck.graph.table import Table, factorize
 from coordcheck.radio.units import Index, Mask
 
 T = TypeVar("T")
 
 ALL_REGIONS = frozenset((1, 2, 3))
+_REGION_SETS = [frozenset(region for region in ALL_REGIONS if bits >> region - 1 & 1) for bits in range(8)]
 
 
 class Band(Model):
@@ -117,37 +118,33 @@ class Classifier:
         edges_mhz = [0, *(edge for band in bands for edge in (band.low_mhz, band.high_mhz)), math.inf]
         self._edges_hz = np.unique(np.round(np.array(edges_mhz) * 1e6))
         bands = [band for band in bands if band.regions]
-        self._regional = [any(_holds(band, low, high) for band in bands) for low, high in pairwise(self._edges_hz)]
+        regional = [any(_holds(band, low, high) for band in bands) for low, high in pairwise(self._edges_hz)]
+        self._regional_before = np.cumsum([0, *regional])
         self._decided: dict[object, Regime] = {}
 
     def classify(self, first: Table, second: Table, overlaps: Overlaps) -> Regimes:
         """The regime of each overlap. A band used in opposite directions always falls under ΔT/T."""
         start = np.searchsorted(self._edges_hz, overlaps.low_hz, side="right") - 1
         stop = np.searchsorted(self._edges_hz, overlaps.high_hz, side="left")
-        slices = len(self._edges_hz)
-        kind = factorize(first.kinds[overlaps.first_group] * len(second.groups) + second.kinds[overlaps.second_group])[
-            1
-        ]
-        samples, member = factorize((kind * slices + start) * slices + stop)
-        columns = (each[samples].tolist() for each in (overlaps.first_group, overlaps.second_group, start, stop))
+        slices, groups = len(self._edges_hz), (overlaps.first_group, overlaps.second_group)
+        kinds = first.kinds[groups[0]] * len(second.groups) + second.kinds[groups[1]]
+        regions = np.full(len(overlaps), 0o77)
+        if (regional := self._regional_before[stop] > self._regional_before[start]).any():
+            regions[regional] = (first.regions[groups[0]] * 8 + second.regions[groups[1]])[regional]
+        spans = factorize(start * slices + stop)[1]
+        samples, member = factorize(factorize(kinds * 64 + regions)[1] * (spans.max(initial=0) + 1) + spans)
         distinct: dict[Regime, int] = {}
-        numbers = [
-            distinct.setdefault(
-                self._regime((low, high), (first, first.groups[a]), (second, second.groups[b])), len(distinct)
-            )
-            for a, b, low, high in zip(*columns, strict=True)
-        ]
+        numbers = []
+        for i, j, low, high, bits in np.column_stack(
+            [each[samples] for each in (*groups, start, stop, regions)]
+        ).tolist():
+            a, b = first.groups[i], second.groups[j]
+            case = (low, high), a.uplink, (a.services, b.services), (_REGION_SETS[bits // 8], _REGION_SETS[bits % 8])
+            if case not in self._decided:
+                self._decided[case] = self._decide(*case)
+            regime = self._decided[case] if a.uplink == b.uplink else Regime(delta_t=True)
+            numbers.append(distinct.setdefault(regime, len(distinct)))
         return Regimes(list(distinct), np.array(numbers, dtype=np.intp)[member])
-
-    def _regime(self, span: tuple[int, int], first: tuple[Table, GroupRow], second: tuple[Table, GroupRow]) -> Regime:
-        a, b = first[1], second[1]
-        if a.uplink != b.uplink:
-            return Regime(delta_t=True)
-        regional = any(self._regional[span[0] : span[1]])
-        regions = (regions_of(*first), regions_of(*second)) if regional else (ALL_REGIONS, ALL_REGIONS)
-        if (case := (span, a.uplink, (a.services, b.services), regions)) not in self._decided:
-            self._decided[case] = self._decide(*case)
-        return self._decided[case]
 
     def _decide(
         self,
@@ -193,7 +190,6 @@ def _reach(bands: Iterable[Band], low_hz: float, high_hz: float, uplink: bool) -
     return frozenset(region for band in fitting for region in band.regions or ALL_REGIONS)
 
 
-def regions_of(table: Table, group: GroupRow) -> frozenset[int]:
+def regions_of(table: Table, group: int) -> frozenset[int]:
     """The Regions of a group's service area, as far as it sees the satellite, and of its specific stations."""
-    rows = [group.area, *(len(table.areas) + station for station in group.stations)]
-    return frozenset((np.flatnonzero(table.regions[rows].any(axis=0)) + 1).tolist())
+    return _REGION_SETS[int(table.regions[group])]

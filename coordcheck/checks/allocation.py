@@ -70,4 +70,4 @@ def _regions(network: Network, index: int, group: Node[Group]) -> frozenset[int]
     sites = [station.spec.site for station in network.graph.stations(group)]
     if sites and all(sites) and network.graph.service_area(group).is_everywhere:
         return frozenset(int(region_of(site.latitude_deg, site.longitude_deg)) for site in sites if site)
-    return regions_of(network.table, network.table.groups[index])
+    return regions_of(network.table, index)

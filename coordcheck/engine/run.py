@@ -148,7 +148,10 @@ class Run:
     def _check_against(self, subject: Network, bounds_suffice: bool, other: Network) -> _Harvest:
         # An agreed level may lie far under the limit, so it is held against exact values.
         rough = bounds_suffice and not self.agreements.between(subject, other)
-        return self._check_pair(Pair(subject, other.transient(), bounds_suffice=rough))
+        pair = Pair(subject, other.transient(), bounds_suffice=rough)
+        part = self._check_pair(pair)
+        pair.forget()
+        return part
 
     def _check_pair(self, pair: Pair) -> _Harvest:
         part, networks = _Harvest(), (pair.subject, pair.other)

@@ -24,7 +24,7 @@ from coordcheck.radio.pattern_names import PATTERNS
 
 OffAxisAngle = Annotated[float, *number(ge=0, le=180)]
 
-_ANY_FREQUENCY_MHZ = 10_000.0
+ANY_FREQUENCY_MHZ = 10_000.0
 _FROM_DIAMETER = {name for name, entry in PATTERNS.items() if entry.size_rule == "diameter"}
 
 
@@ -106,7 +106,7 @@ class EarthStation(Model):
 
     @model_validator(mode="after")
     def _makes_an_antenna(self) -> Self:
-        self.antenna(_ANY_FREQUENCY_MHZ, receiving=False)
+        self.antenna(ANY_FREQUENCY_MHZ, receiving=False)
         return self
 
     @property

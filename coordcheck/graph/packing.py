@@ -2,13 +2,15 @@
 
 import json
 import math
-from collections.abc import Sequence
-from functools import cache
+import zlib
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property
 from typing import Any, Generic, TypeVar, overload
 
 import numpy as np
 from pydantic import TypeAdapter
 
+from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.model import Identity, Satellite
 from coordcheck.filing.service_area import ServiceArea
 from coordcheck.graph import table as tables
@@ -19,6 +21,7 @@ T = TypeVar("T")
 # Typed one at a time, on first use: a pair of networks needs few of them, and each builds a shape or an antenna.
 _LAZY_ROWS: dict[str, Any] = {"beams": BeamRow, "stations": StationRow, "areas": ServiceArea}
 _ROWS: dict[str, Any] = {"groups": tuple[GroupRow, ...], "links": tuple[LinkRow, ...]}
+_CARRIERS = tuple[Carrier, ...]
 # The table's derived arrays, and what holds each set of them together.
 _ARRAYS: dict[str, Any] = {
     "columns": tables.Columns._make,
@@ -41,9 +44,13 @@ def _dumped(kind: Any, value: object) -> str:
 
 
 class _LazyRows(Sequence[T], Generic[T]):
-    def __init__(self, kind: Any, texts: list[str]) -> None:
-        self._kind, self._texts = kind, texts
+    def __init__(self, kind: Any, load: Callable[[], Sequence[str | bytes]]) -> None:
+        self._kind, self._load = kind, load
         self._typed: dict[int, T] = {}
+
+    @cached_property
+    def _texts(self) -> Sequence[str | bytes]:
+        return self._load()
 
     def __len__(self) -> int:
         return len(self._texts)
@@ -70,8 +77,10 @@ def pack_table(table: Table) -> bytes:
         **{name: [_dumped(kind, row) for row in getattr(table, name)] for name, kind in _LAZY_ROWS.items()},
     }
     lines = [json.dumps(head), *(_dumped(kind, getattr(table, name)) for name, kind in _ROWS.items())]
+    # Carriers are most of a filing, and only the few networks that get a C/I study need them.
+    carriers = zlib.compress("\n".join(_dumped(_CARRIERS, row) for row in table.carriers).encode(), 1)
     buffers = (array.tobytes() for listed in arrays.values() for array in listed)
-    return b"\n".join([*(line.encode() for line in lines), b"".join(_aligned(buffer) for buffer in buffers)])
+    return b"\n".join([*(line.encode() for line in lines), b"".join(_aligned(buffer) for buffer in buffers) + carriers])
 
 
 def _aligned(buffer: bytes) -> bytes:
@@ -82,13 +91,16 @@ def unpack_table(packed: bytes, file: str, identity: Identity, satellite: Satell
     """The table that `pack_table` was given."""
     first, *lines, buffers = packed.split(b"\n", 1 + len(_ROWS))
     head = json.loads(first)
-    rows: dict[str, Any] = {name: _LazyRows(kind, head[name]) for name, kind in _LAZY_ROWS.items()}
+    rows: dict[str, Any] = {name: _LazyRows(kind, head[name].copy) for name, kind in _LAZY_ROWS.items()}
     rows |= {name: _adapter(kind).validate_json(line) for (name, kind), line in zip(_ROWS.items(), lines, strict=True)}
-    table, offset = Table(file, identity, satellite, head["satellite_line"], **rows), 0
+    derived, offset = {}, 0
     for name, layout in head["arrays"].items():
         arrays = []
         for dtype, shape in layout:
             arrays.append(np.frombuffer(buffers, dtype, math.prod(shape), offset).reshape(shape))
             offset += arrays[-1].nbytes + -arrays[-1].nbytes % 8
-        vars(table)[name] = _ARRAYS[name](iter(arrays))
+        derived[name] = _ARRAYS[name](iter(arrays))
+    rows["carriers"] = _LazyRows(_CARRIERS, lambda: zlib.decompress(buffers[offset:]).split(b"\n"))
+    table = Table(file, identity, satellite, head["satellite_line"], **rows)
+    vars(table).update(derived)
     return table

@@ -1,17 +1,19 @@
 """What screening needs of a network, as rows and arrays derived from its graph."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 from typing import NamedTuple
 
 import numpy as np
 
+from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.coverage import BeamCoverage, footprint
 from coordcheck.filing.criteria import Criteria
 from coordcheck.filing.model import Identity, Satellite
 from coordcheck.filing.service_area import ServiceArea
-from coordcheck.filing.station import EarthStation
+from coordcheck.filing.station import ANY_FREQUENCY_MHZ, EarthStation
 from coordcheck.geo.circles import enclosing_circle
 from coordcheck.geo.coverage import Coverage
 from coordcheck.geo.regions import region_of
@@ -110,9 +112,9 @@ class Limits(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A network in flat form. It is all that Appendices 5 and 8 read.
+    """A network in flat form. It is all that the checks on pairs read.
 
-    From the cache, the arrays come ready made, and a beam, station or area is typed only when it is asked for.
+    From the cache, the arrays come ready made, and a beam, station, area or carrier is typed only when it is asked for.
     """
 
     file: str
@@ -124,6 +126,8 @@ class Table:
     areas: Sequence[ServiceArea]
     groups: tuple[GroupRow, ...]
     links: tuple[LinkRow, ...]
+    carriers: Sequence[tuple[Carrier, ...]]
+    """Those of each group."""
 
     def footprint(self, beam: int) -> Coverage:
         """The gain of a beam over the ground."""
@@ -176,7 +180,7 @@ class Table:
         envelopes = np.full((len(sites) + 1, len(ENVELOPE_ANGLES_DEG)), -np.inf)
         for index, uplink in {(index, group.uplink) for group in self.groups for index in group.stations}:
             spec = self.stations[index].spec
-            antenna = None if spec.varies_with_frequency else spec.antenna(10_000.0, receiving=not uplink)
+            antenna = None if spec.varies_with_frequency else spec.antenna(ANY_FREQUENCY_MHZ, receiving=not uplink)
             envelopes[index] = np.maximum(
                 envelopes[index], antenna.envelope_dbi(ENVELOPE_ANGLES_DEG) if antenna else np.inf
             )
@@ -185,22 +189,21 @@ class Table:
 
     @cached_property
     def kinds(self) -> Index:
-        """A number for each group, the same for groups that Table 5-1 cannot tell apart."""
+        """A number for each group, the same for groups of one direction and the same services."""
         seen: dict[object, int] = {}
-        sited = self.station_columns.sited.tolist()
-        keys = ((g.uplink, g.services, g.area, *(s for s in g.stations if sited[s])) for g in self.groups)
-        return np.array([seen.setdefault(key, len(seen)) for key in keys])
+        return np.array([seen.setdefault((group.uplink, group.services), len(seen)) for group in self.groups])
 
     @cached_property
-    def regions(self) -> Mask:
-        """Whether each area, as far as it sees the satellite, and then each station's site, is in Region 1, 2 and 3."""
-        served: list[Collection[int]] = [
-            spec.area().regions(self.satellite.longitude_deg, spec.min_elevation_deg) or (1, 2, 3)
-            for spec in self.areas
-        ]
+    def regions(self) -> Index:
+        """The ITU Regions of each group, Region n being the bit 2ⁿ⁻¹.
+
+        They are those of its service area, as far as that sees the satellite, and those of its specific stations.
+        """
+        areas = (spec.area().regions(self.satellite.longitude_deg, spec.min_elevation_deg) for spec in self.areas)
+        served = [sum(1 << region - 1 for region in regions or (1, 2, 3)) for regions in areas]
         sites = (row.spec.site for row in self.stations)
-        served += [(int(region_of(site.latitude_deg, site.longitude_deg)),) if site else () for site in sites]
-        return np.array([[region in each for region in (1, 2, 3)] for each in served])
+        sited = [1 << int(region_of(site.latitude_deg, site.longitude_deg)) - 1 if site else 0 for site in sites]
+        return np.array([reduce(or_, (sited[each] for each in g.stations), served[g.area]) for g in self.groups])
 
     def with_stations(self, groups: Index) -> tuple[Index, Index]:
         """Each of `groups` once for each of its stations: its position in `groups`, and the station or `NONE`."""

@@ -50,6 +50,7 @@ def tabulate(graph: FilingGraph, identity: Identity) -> Table:
         stations=tuple(StationRow(node.spec, graph.locate(node).line) for node in stations),
         areas=tuple(areas),
         groups=group_rows,
+        carriers=tuple(tuple(node.spec for node in graph.carriers(group)) for group in groups),
         links=tuple(
             LinkRow(
                 link.spec.label,

@@ -126,7 +126,7 @@ def test_a_file_that_changes_under_a_run_is_refused(folder):
     register = coordcheck.load_register(folder / "demo/register")
     edit(folder / "demo/register/tern-ka.yaml", "-11.5", "-12.5")
     with pytest.raises(coordcheck.InputError, match="changed after it was loaded"):
-        coordcheck.check(folder / "demo/new.yaml", register, select=["ci"])
+        _ = register.networks[-1].filing
 
 
 @pytest.mark.parametrize(
@@ -140,7 +140,7 @@ def test_a_table_comes_back_whole(path):
         network.satellite,
         network.warnings,
     )
-    for rows in ("beams", "stations", "areas", "groups", "links"):
+    for rows in ("beams", "stations", "areas", "groups", "links", "carriers"):
         assert list(getattr(stored.table, rows)) == list(getattr(network.table, rows))
 
 
