@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from coordcheck.analysis.routes import distinct
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.emission import parse_emission
 from coordcheck.graph.network import Network
-from coordcheck.graph.table import GroupRow, expand
+from coordcheck.graph.table import GroupRow
+from coordcheck.radio.indexing import distinct, expand
 from coordcheck.radio.units import Array, Index, from_db
 
 Kind = Literal["tv-fm", "digital", "analogue", "other"]

@@ -10,10 +10,11 @@ from coordcheck.analysis.carriers import Carriers, carriers_of
 from coordcheck.analysis.ci_path import Keep, Margin, PathCases
 from coordcheck.analysis.paths import Gap
 from coordcheck.analysis.ratios import Protection
-from coordcheck.analysis.routes import FAR_DB, NO_PATH_DB, Levels, Position, Routes, distinct
+from coordcheck.analysis.routes import FAR_DB, NO_PATH_DB, Levels, Position, Routes
 from coordcheck.graph.network import Network
 from coordcheck.graph.table import LinkRow
 from coordcheck.radio.budget import overall_ratio_db
+from coordcheck.radio.indexing import distinct
 from coordcheck.radio.units import Array, Index
 
 

@@ -13,13 +13,14 @@ import numpy as np
 from coordcheck.analysis.carriers import KINDS, Carriers, carrier_pairs
 from coordcheck.analysis.paths import Gap
 from coordcheck.analysis.ratios import Protection, Ratio, required
-from coordcheck.analysis.routes import FAR_DB, Levels, Position, Routes, Settled, distinct, leaders
+from coordcheck.analysis.routes import FAR_DB, Levels, Position, Routes, Settled
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.station import EarthStation
 from coordcheck.graph.table import NONE, GroupRow
 from coordcheck.radio.antennas import Antenna
 from coordcheck.radio.budget import noise_power_dbw
 from coordcheck.radio.geometry import free_space_loss_db
+from coordcheck.radio.indexing import distinct, leaders
 from coordcheck.radio.units import Array, Index
 
 Keep = Literal["worst", "groups", "carriers"]
@@ -106,7 +107,7 @@ class PathCases:
             harm_db = interferer.power_dbw[pairs.unwanted] + ratio.factor_db + ratio.level_db - ratio.isolation_db
             source = (interferer.group if keep == "groups" else interferer.alike)[pairs.unwanted]
             keys = [pairs.wanted, source, ratio.above_c_n.astype(np.intp)]
-            dishes = any(row.spec.varies_with_frequency for each in networks for row in each.table.stations)
+            dishes = any(each.table.station_columns.varies_with_frequency.any() for each in networks)
             if dishes or np.isnan(victim.c_n_db).any() or incumbent:
                 keys.append(np.round(pairs.frequency_mhz * 1e6).astype(np.intp))
             pairs = pairs.pick(leaders(harm_db, *keys))
@@ -133,8 +134,7 @@ class PathCases:
             self._power_dbw, self._lacks_power = np.fmin(self._power_dbw, least_dbw), np.isnan(least_dbw)
         noise_k = victim.table.columns.noise_temperature_k[self.victim_group]
         if not self._uplink:
-            filed_k = [*(row.spec.noise_temperature_k for row in victim.table.stations), None]
-            noise_k = np.array(filed_k, dtype=float)[self.station]
+            noise_k = victim.table.station_columns.noise_temperature_k[self.station]
         objective_db = victim.c_n_db[w]
         deducts = incumbent and options.method == "b3"
         television = victim.kind[w] == KINDS.index("tv-fm")
@@ -152,7 +152,7 @@ class PathCases:
         self._calculated_db = np.where(np.isnan(calculated_db), _UNUSED_DB, calculated_db)
 
     def _peak_dbi(self) -> Array:
-        dish = np.array([*(row.spec.varies_with_frequency for row in self.victim.table.stations), False])
+        dish = self.victim.table.station_columns.varies_with_frequency
         first, member = distinct(
             self.station, np.round(dish[self.station] * self.pairs.frequency_mhz * 1e6).astype(int)
         )

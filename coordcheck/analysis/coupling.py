@@ -1,7 +1,6 @@
 """How strongly a beam couples to another network's earth station, or to its satellite: both gains, less the path."""
 
 import math
-from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -12,15 +11,17 @@ from coordcheck.analysis.sky import Sky, View
 from coordcheck.filing.service_area import ServiceArea
 from coordcheck.filing.station import Site
 from coordcheck.geo.areas import points_area
-from coordcheck.geo.coverage import Coverage
+from coordcheck.geo.coverage import Coverage, Uniform
 from coordcheck.geo.ellipse import Ellipse
 from coordcheck.graph.table import Table
 from coordcheck.radio import beams, geometry
 from coordcheck.radio.antennas import Antenna
+from coordcheck.radio.curves import Curve
 from coordcheck.radio.units import Array
 
 CLOSEST_APPROACH_DEG = 0.01
 """Two satellites whose tolerances meet are kept this far apart, so that the path between them has a length."""
+FLAT_BEAM = Uniform(0.0)
 
 _ASSUMED_SIDELOBE_DB = -20.0
 _HORIZON_PSI_DEG = math.degrees(math.acos(geometry.HORIZON_COS_PSI)) + 0.01
@@ -57,28 +58,25 @@ def _site(site: Site) -> Ground:
     return Ground(points_area([(site.longitude_deg, site.latitude_deg)]))
 
 
-def ground_coupling(
-    sky: Sky, ground: Ground, antenna: Antenna, beam: Coverage, known: dict[Hashable, Place | None] | None = None
-) -> Coupling | None:
-    """The strongest coupling between a station of the own satellite and a beam of the other, if any place sees both.
-
-    Antennas whose patterns run parallel over the angles in reach have the same worst place. `known` keeps those
-    found under this sky.
-    """
-
-    def score(view: View) -> Array:
-        gains = beam.gain_dbi(view.latitude_deg, view.longitude_deg) + antenna.gain_dbi(view.topocentric_deg)
-        return gains - geometry.free_space_loss_db(1.0, view.other_range_km)
-
-    known = {} if known is None else known
-    key = ground, beam, antenna.curve.shape_between(sky.least_topocentric_deg, sky.most_topocentric_deg)
-    if key not in known:
-        known[key] = worst_place(sky, ground, score, [beam], antenna)
-    if (place := known[key]) is None:
+def ground_coupling(sky: Sky, ground: Ground, antenna: Antenna, beam: Coverage) -> Coupling | None:
+    """The strongest coupling between a station of the own satellite and a beam of the other, if any place sees both."""
+    curve = antenna.curve.shape_between(sky.least_topocentric_deg, sky.most_topocentric_deg)
+    if (place := _strongest(sky, ground, curve, beam if len(beam.landmarks) else FLAT_BEAM)) is None:
         return None
     beam_dbi = float(beam.gain_dbi(place.latitude_deg, place.longitude_deg))
     station_dbi = float(antenna.gain_dbi(place.topocentric_deg))
     return Coupling(beam_dbi, station_dbi, place.other_range_km, place.separation_deg, place)
+
+
+@lru_cache(maxsize=4096)
+def _strongest(sky: Sky, ground: Ground, curve: Curve, beam: Coverage) -> Place | None:
+    """A constant gain moves no worst place. So one search serves parallel patterns, flat beams and every rule."""
+
+    def score(view: View) -> Array:
+        gains = beam.gain_dbi(view.latitude_deg, view.longitude_deg) + curve.gain_dbi(view.topocentric_deg)
+        return gains - geometry.free_space_loss_db(1.0, view.other_range_km)
+
+    return worst_place(sky, ground, score, [beam], Antenna("", curve))
 
 
 def least_range_km(sky: Sky, circles: Array) -> Array:

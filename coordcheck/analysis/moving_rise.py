@@ -7,8 +7,9 @@ import numpy as np
 
 from coordcheck.analysis.exposure import Exposure
 from coordcheck.analysis.paths import Cases
-from coordcheck.analysis.routes import FAR_DB, NO_PATH_DB, Levels, Position, Route, Routes, distinct, leaders
+from coordcheck.analysis.routes import FAR_DB, NO_PATH_DB, Levels, Position, Route, Routes
 from coordcheck.graph.table import NONE
+from coordcheck.radio.indexing import distinct, leaders
 from coordcheck.radio.noise_rise import noise_rise_dbk
 from coordcheck.radio.units import Array, Index, Mask, from_db, to_db
 

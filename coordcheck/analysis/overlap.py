@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from coordcheck.graph.table import Assignments, Table, expand
+from coordcheck.graph.table import Assignments, Table
+from coordcheck.radio.indexing import expand
 from coordcheck.radio.units import Array, Index, Mask
 
 

@@ -1,6 +1,5 @@
 """The two cases of RR Appendix 8: paths that reach the ground, and paths between satellites."""
 
-from collections.abc import Hashable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,11 +9,11 @@ from coordcheck.analysis import coupling
 from coordcheck.analysis.coupling import Coupling
 from coordcheck.analysis.overlap import Overlaps
 from coordcheck.analysis.paths import Cases
-from coordcheck.analysis.search import Place
 from coordcheck.analysis.sky import Sky
 from coordcheck.filing.service_area import ALL_VISIBLE
-from coordcheck.graph.table import ENVELOPE_ANGLES_DEG, NONE, Table, factorize
+from coordcheck.graph.table import ENVELOPE_ANGLES_DEG, NONE, Table
 from coordcheck.radio.geometry import free_space_loss_db
+from coordcheck.radio.indexing import distinct
 from coordcheck.radio.units import Array, Index, Mask
 
 _ABOVE_ANY_DISH_DBI = 200.0
@@ -52,18 +51,15 @@ class GroundCases(Cases):
         stations, area = self._owner.station_columns, self._owner.columns.area[owner_group[position]]
         self._ground = np.where(stations.sited[station], len(self._owner.areas) + station, area)
         self._beam = self._beam_owner.columns.beam[self.victim_group if uplink else self.interferer_group]
-        self._places: dict[Hashable, Place | None] = {}
         if not uplink:
             self.noise_temperature_k = stations.noise_temperature_k[station]
 
     @cached_property
     def _keys(self) -> tuple[Index, Index]:
-        stations = len(self._owner.stations) + 1
-        keys = (self._beam * (len(self._owner.areas) + stations) + self._ground) * stations + self.station + 1
+        columns = [self._beam, self._ground, self.station]
         if (dish := self._owner.station_columns.varies_with_frequency[self.station]).any():
-            tuning = np.unique(np.where(dish, self.frequency_mhz, 0), return_inverse=True)[1]
-            keys = factorize(keys)[1] * (tuning.max() + 1) + tuning
-        return factorize(keys)
+            columns.append(np.round(dish * self.frequency_mhz * 1e6).astype(np.intp))
+        return distinct(*columns)
 
     @cached_property
     def _terms(self) -> _Terms:
@@ -122,7 +118,7 @@ class GroundCases(Cases):
         site = station.spec.site
         ground = coupling.ground_of(ALL_VISIBLE if site else self._owner.areas[self._ground[case]], site)
         beam = self._beam_owner.footprint(int(self._beam[case]))
-        return coupling.ground_coupling(self._sky, ground, antenna, beam, self._places)
+        return coupling.ground_coupling(self._sky, ground, antenna, beam)
 
 
 class SatelliteCases(Cases):
@@ -139,7 +135,7 @@ class SatelliteCases(Cases):
 
     @cached_property
     def _keys(self) -> tuple[Index, Index]:
-        return factorize(self._receiver * len(self.interferer.beams) + self._sender)
+        return distinct(self._receiver, self._sender)
 
     @cached_property
     def _key_bounds_db(self) -> Array:

@@ -21,6 +21,7 @@ from coordcheck.geo.coverage import Coverage
 from coordcheck.graph.table import NONE, Table
 from coordcheck.radio import geometry
 from coordcheck.radio.antennas import Antenna
+from coordcheck.radio.indexing import distinct
 from coordcheck.radio.units import Array, Index
 
 FAR_DB = 1e6
@@ -69,34 +70,6 @@ def moved(table: Table, longitude_deg: float) -> Table:
     return replace(table, satellite=table.satellite.model_copy(update={"longitude_deg": longitude_deg}))
 
 
-def distinct(*columns: Index) -> tuple[Index, Index]:
-    """The first row of each distinct combination of whole numbers from −1 up, and the combination of each row."""
-    code, size = np.zeros(len(columns[0]), dtype=np.int64), 1
-    for column in columns:
-        width = int(column.max(initial=0)) + 2
-        if size * width > 2**62:
-            code, size = np.unique(code, return_inverse=True)[1], len(code)
-        code, size = code * width + column + 1, size * width
-    if size > 8 * len(code):
-        _, first, member = np.unique(code, return_index=True, return_inverse=True)
-        return first, member
-    firsts = np.full(size, len(code))
-    np.minimum.at(firsts, code, np.arange(len(code)))
-    present = firsts < len(code)
-    return firsts[present], (np.cumsum(present) - 1)[code]
-
-
-def leaders(values: Array, *columns: Index) -> Index:
-    """The row with the highest value, for each distinct combination in order. The earliest wins a tie."""
-    first, member = distinct(*columns)
-    highest = np.full(len(first), -np.inf)
-    np.maximum.at(highest, member, values)
-    tops = np.flatnonzero(values == highest[member])
-    rows = np.full(len(first), len(values))
-    np.minimum.at(rows, member[tops], tops)
-    return rows
-
-
 class Routes:
     """The routes of a pair of networks. Add them all before asking for levels."""
 
@@ -119,8 +92,7 @@ class Routes:
     ) -> Index:
         """The route of each case, from the group and station of its owner. Either beam may be `NONE`."""
         table = self.tables[owner]
-        specs = [*(row.spec for row in table.stations), None]
-        dish = np.array([bool(spec and spec.varies_with_frequency) for spec in specs])
+        dish = table.station_columns.varies_with_frequency
         tuned = np.where(dish[station] & (other_beam != NONE), np.round(frequency_mhz * 1e6), 0).astype(np.int64)
         area, uplink = table.columns.area[group], table.columns.uplink[group]
         first, member = distinct(area, station, tuned, uplink.astype(np.intp), other_beam, own_beam)
@@ -128,7 +100,7 @@ class Routes:
         found = []
         columns = (area, station, frequency_mhz, uplink, other_beam, own_beam)
         for where, who, mhz, sends, other, own in zip(*(each[first].tolist() for each in columns), strict=True):
-            spec = specs[who]
+            spec = None if who == NONE else table.stations[who].spec
             if (where, who) not in grounds:
                 grounds[where, who] = coupling.ground_of(table.areas[where], spec.site if spec else None)
             antenna = spec.antenna(mhz, receiving=not sends) if spec and other != NONE else None

@@ -14,7 +14,8 @@ from coordcheck.analysis.overlap import Overlaps
 from coordcheck.files.fields import AnyNumberOf, Megahertz, Model, Name, OneOrMore, number
 from coordcheck.filing.service_area import Region
 from coordcheck.filing.vocabulary import Direction, Service
-from coordcheck.graph.table import Table, factorize
+from coordcheck.graph.table import Table
+from coordcheck.radio.indexing import distinct
 from coordcheck.radio.units import Index, Mask
 
 T = TypeVar("T")
@@ -126,14 +127,13 @@ class Classifier:
         """The regime of each overlap. A band used in opposite directions always falls under ΔT/T."""
         start = np.searchsorted(self._edges_hz, overlaps.low_hz, side="right") - 1
         stop = np.searchsorted(self._edges_hz, overlaps.high_hz, side="left")
-        slices, groups = len(self._edges_hz), (overlaps.first_group, overlaps.second_group)
-        kinds = first.kinds[groups[0]] * len(second.groups) + second.kinds[groups[1]]
+        groups = overlaps.first_group, overlaps.second_group
         regions = np.full(len(overlaps), 0o77)
         if (regional := self._regional_before[stop] > self._regional_before[start]).any():
             regions[regional] = (first.regions[groups[0]] * 8 + second.regions[groups[1]])[regional]
-        spans = factorize(start * slices + stop)[1]
-        samples, member = factorize(factorize(kinds * 64 + regions)[1] * (spans.max(initial=0) + 1) + spans)
-        distinct: dict[Regime, int] = {}
+        kinds = distinct(first.kinds[groups[0]], second.kinds[groups[1]], regions)[1]
+        samples, member = distinct(kinds, distinct(start, stop)[1])
+        found: dict[Regime, int] = {}
         numbers = []
         for i, j, low, high, bits in np.column_stack(
             [each[samples] for each in (*groups, start, stop, regions)]
@@ -143,8 +143,8 @@ class Classifier:
             if case not in self._decided:
                 self._decided[case] = self._decide(*case)
             regime = self._decided[case] if a.uplink == b.uplink else Regime(delta_t=True)
-            numbers.append(distinct.setdefault(regime, len(distinct)))
-        return Regimes(list(distinct), np.array(numbers, dtype=np.intp)[member])
+            numbers.append(found.setdefault(regime, len(found)))
+        return Regimes(list(found), np.array(numbers, dtype=np.intp)[member])
 
     def _decide(
         self,

@@ -2,28 +2,30 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Any
 
 import numpy as np
 from pydantic import Field
 
-from coordcheck.analysis.coupling import ground_of
+from coordcheck.analysis.coupling import FLAT_BEAM, ground_coupling, ground_of
 from coordcheck.analysis.pair import Pair
 from coordcheck.analysis.paths import Cases
-from coordcheck.analysis.routes import distinct
-from coordcheck.analysis.search import Place, worst_place
-from coordcheck.analysis.sky import Sky, View
+from coordcheck.analysis.search import Place
+from coordcheck.analysis.sky import Sky
 from coordcheck.analysis.triggers import ArcRow, TriggerTable
 from coordcheck.checks.support.screening import merits_study, regimes_of
-from coordcheck.checks.support.traces import place_trace
+from coordcheck.checks.support.traces import place_trace, stated_assumptions
 from coordcheck.engine.findings import Finding
 from coordcheck.engine.registry import pair_check
 from coordcheck.engine.rule import Context, Rule
 from coordcheck.files.fields import Decibels, number
 from coordcheck.graph.nodes import Location
 from coordcheck.graph.table import NONE
+from coordcheck.radio.antennas import make_antenna
+from coordcheck.radio.indexing import distinct
 from coordcheck.radio.limits import pfd_dbw_m2
-from coordcheck.radio.units import Array, Index
+from coordcheck.radio.units import Index
 
 _Angle = Annotated[float, *number(gt=0, le=180)]
 
@@ -48,6 +50,9 @@ class Presumptions(TriggerTable):
     """The options of the check `presumption`."""
 
     arcs: tuple[Presumption, ...]
+
+
+_ISOTROPIC = make_antenna("ND", frequency_mhz=10_000, gain_dbi=0)
 
 
 @pair_check(Presumptions)
@@ -92,6 +97,7 @@ def _findings(pair: Pair, rule: Rule[Any], row: Presumption, cases: Cases, membe
                 value=place.score_db,
                 limit=limit,
                 margin_db=limit - place.score_db,
+                assumptions=(*stated_assumptions(cases.interferer, unwanted), *_station_notes(cases, case)),
                 trace={
                     "interferer_carrier": unwanted.carrier,
                     **place_trace(place, *(("interferer", "victim") if uplink else ("victim", "interferer"))),
@@ -107,16 +113,21 @@ def _findings(pair: Pair, rule: Rule[Any], row: Presumption, cases: Cases, membe
         yield rule.finding("not-evaluated", f"{lead}: {gap}.", Location(gap.table.file, gap.line), **details)
 
 
+def _station_notes(cases: Cases, case: int) -> tuple[str, ...]:
+    row = cases.station_of(case)
+    return row.spec.assumptions if row and cases.path == "uplink" else ()
+
+
 def _densest(cases: Cases, members: Index) -> list[int]:
     """Of the cases with the same geometry, the one with the highest density."""
     members = members[np.argsort(-cases.density_dbw_hz[members], kind="stable")]
     sender = cases.interferer_group[members]
     if cases.path == "uplink":
-        dish = np.array([*(row.spec.varies_with_frequency for row in cases.interferer.stations), False])
+        dish = cases.interferer.station_columns.varies_with_frequency
         tuned = np.round(cases.frequency_mhz[members] * dish[cases.station[members]]).astype(np.intp)
         keys = cases.interferer.columns.area[sender], cases.station[members], tuned
     else:
-        sited = np.array([*(row.spec.site is not None for row in cases.victim.stations), False])
+        sited = cases.victim.station_columns.sited
         site = np.where(sited[cases.station[members]], cases.station[members], NONE)
         keys = cases.victim.columns.area[cases.victim_group[members]], site, cases.interferer.columns.beam[sender]
     return [int(case) for case in members[distinct(*keys)[0]]]
@@ -129,15 +140,13 @@ def _highest(sky: Sky, cases: Cases, case: int) -> tuple[Place, float] | None:
         (cases.interferer, sender) if uplink else (cases.victim, cases.victim.groups[cases.victim_group[case]])
     )
     station = table.stations[cases.station[case]].spec if cases.station[case] != NONE else None
-    antenna = station.antenna(float(cases.frequency_mhz[case]), receiving=False) if uplink and station else None
-    beam = cases.interferer.footprint(sender.beam)
-
-    def gain_dbi(at: View | Place) -> Array:
-        return antenna.gain_dbi(at.topocentric_deg) if antenna else beam.gain_dbi(at.latitude_deg, at.longitude_deg)
-
-    def score(view: View) -> Array:
-        return pfd_dbw_m2(cases.density_dbw_hz[case], gain_dbi(view), view.other_range_km)
-
+    antenna = cases.antenna_of(case) if uplink else None
+    beam = FLAT_BEAM if uplink else cases.interferer.footprint(sender.beam)
     ground = ground_of(table.areas[group.area], station.site if station else None)
-    place = worst_place(sky, ground, score, [] if uplink else [beam], antenna)
-    return (place, float(gain_dbi(place))) if place else None
+    # The pfd is highest where the coupling into an isotropic receiver is.
+    found = ground_coupling(sky, ground, antenna or _ISOTROPIC, beam)
+    if not (found and found.place):
+        return None
+    gain_dbi = found.beam_gain_dbi + found.far_gain_dbi
+    level = float(pfd_dbw_m2(cases.density_dbw_hz[case], gain_dbi, found.range_km))
+    return replace(found.place, score_db=level), gain_dbi

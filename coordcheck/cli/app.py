@@ -1,5 +1,6 @@
 """The `coordcheck` command: it finds its subcommands, and turns bad input into exit status 2."""
 
+import gc
 import importlib
 import io
 import os
@@ -80,4 +81,8 @@ def main() -> None:
     # Our arrays are small and our processes many, so a pool of threads in each would only cost time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     collect_seldom()
-    app(prog_name="coordcheck")
+    try:
+        app(prog_name="coordcheck")
+    finally:
+        # Spares the interpreter a last walk over every object, which takes a tenth of a short run.
+        gc.freeze()

@@ -132,8 +132,11 @@ class Run:
     ) -> None:
         collected: dict[str, list[Any]] = {rule.id: [] for rule, _ in self._rules}
         bounds_suffice = len(others) > FEW_NETWORKS and self.context.detail == "networks"
-        parts = parallel_map(partial(self._check_against, subject, bounds_suffice), others, jobs)
-        for part in progress(parts, len(others), "Screening"):
+        # Networks at one position share much of their geometry, so they go to a process together.
+        along_the_arc = sorted(others, key=lambda other: other.longitude_deg)
+        parts = parallel_map(partial(self._check_against, subject, bounds_suffice), along_the_arc, jobs)
+        done = dict(zip(along_the_arc, progress(parts, len(others), "Screening"), strict=True))
+        for part in map(done.__getitem__, others):
             harvest.findings += part.findings
             harvest.coordination += part.coordination
             harvest.applied |= part.applied

@@ -16,7 +16,7 @@ EVERY_CORE = 0
 """As `jobs`: one process a core, where there is enough work to repay starting them."""
 
 _ITEMS_A_PROCESS = 16
-_LARGEST_BATCH = 8
+_LARGEST_BATCH = 16
 
 _work: Callable[[Any], Any]
 

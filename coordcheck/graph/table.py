@@ -17,6 +17,7 @@ from coordcheck.filing.station import ANY_FREQUENCY_MHZ, EarthStation
 from coordcheck.geo.circles import enclosing_circle
 from coordcheck.geo.coverage import Coverage
 from coordcheck.geo.regions import region_of
+from coordcheck.radio.indexing import expand
 from coordcheck.radio.units import Array, Index, Mask
 
 NONE = -1
@@ -217,23 +218,3 @@ class Table:
         lists = [group.stations or (NONE,) for group in self.groups]
         counts = np.array([len(stations) for stations in lists])
         return counts, np.cumsum(counts) - counts, np.array([station for stations in lists for station in stations])
-
-
-def expand(starts: Index, counts: Index) -> tuple[Index, Index]:
-    """Runs of indices laid end to end: the run that each belongs to, and the index itself."""
-    run = np.repeat(np.arange(len(counts)), counts)
-    return run, np.arange(len(run)) + (starts - np.cumsum(counts) + counts)[run]
-
-
-def factorize(keys: Index) -> tuple[Index, Index]:
-    """A position at which each distinct key stands, by rising key, and the number of each key among them."""
-    size = int(keys.max(initial=0)) + 1
-    if size > 16 * len(keys) + 4096:
-        return np.unique(keys, return_index=True, return_inverse=True)[1:]
-    # Without sorting, where the keys are dense enough.
-    position = np.full(size, NONE)
-    position[keys] = np.arange(len(keys))
-    present = np.flatnonzero(position >= 0)
-    samples = position[present]
-    position[present] = np.arange(len(present))
-    return samples, position[keys]

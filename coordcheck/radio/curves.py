@@ -2,9 +2,9 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -109,14 +109,12 @@ class Curve:
         arc = self._joins.searchsorted(angle, "right")
         return np.asarray(np.maximum(self._gain_on(arc, angle), self._highest_later_dbi.take(arc)))
 
-    def shape_between(self, low_deg: float, high_deg: float) -> Hashable:
-        """What is equal for two curves that differ only by a constant between these angles."""
-        arc = bisect_right(self.joins_deg, low_deg)
-        return (
-            replace(self.arcs[arc].law, level_dbi=0)
-            if high_deg < self.arcs[arc].end_deg or arc == len(self.joins_deg)
-            else self
-        )
+    def shape_between(self, low_deg: float, high_deg: float) -> "Curve":
+        """A curve that differs from this one by a constant between these angles. Parallel curves give equal ones."""
+        arc = self.arcs[bisect_right(self.joins_deg, low_deg)]
+        if arc.end_deg <= high_deg and arc is not self.arcs[-1]:
+            return self
+        return _through_zero(arc.law.slope_db, arc.law.tilt_db_deg, arc.law.curvature_db_deg2)
 
     @cached_property
     def joins_deg(self) -> tuple[float, ...]:
@@ -165,3 +163,8 @@ class Curve:
         at_end = self._gain_on(arcs, np.append(self._joins, 180.0))
         at_next_start = np.append(self._gain_on(arcs[1:], self._joins), -np.inf)
         return np.maximum.accumulate(np.maximum(at_end, at_next_start)[::-1])[::-1].copy()
+
+
+@lru_cache(maxsize=256)
+def _through_zero(*terms: float) -> Curve:
+    return Curve(math.inf, (Arc(0, 180, Law(0, *terms)),))
