@@ -7,6 +7,6 @@ from pathlib import Path
 from benchmarks.timing import ROOT
 
 for module in sorted(Path(__file__).parent.glob("[a-z]*.py")):
-    if module.stem not in ("register", "timing"):
+    if module.stem not in ("plain", "register", "timing"):
         print(f"\n== {module.stem}", flush=True)
         subprocess.run([sys.executable, "-m", f"benchmarks.{module.stem}"], cwd=ROOT, check=True)
