@@ -14,6 +14,7 @@ from coordcheck.analysis.sharing_carriers import SharingCarrier
 from coordcheck.analysis.sharing_classes import summarize
 from coordcheck.output import sharing_view as views
 from coordcheck.output.sharing_view import Matrix, StudyView, rounded_down, rounded_up
+from coordcheck.output.spreadsheet import inert
 from coordcheck.output.text import printable
 from coordcheck.version import __version__
 
@@ -43,7 +44,7 @@ def study_csv(study: Study) -> str:
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(field.name for field in fields(SharingPair))
     for pair in study.pairs:
-        writer.writerow(_inert(value) if isinstance(value, str) else value for value in vars(pair).values())
+        writer.writerow(inert(value) if isinstance(value, str) else value for value in vars(pair).values())
     return stream.getvalue()
 
 
@@ -156,8 +157,3 @@ def _padding(text: str, width: int) -> str:
 
 def _wrapped(text: str) -> list[str]:
     return textwrap.wrap(text, _WIDTH)
-
-
-def _inert(text: str) -> str:
-    """A name that a spreadsheet will not run as a formula."""
-    return "'" * text.startswith(("=", "+", "-", "@")) + printable(text)

@@ -58,7 +58,10 @@ def command(
     ] = None,
     output: OutputFile = None,
 ) -> None:
-    """Protection ratios, separation angles and efficiencies (Rec. S.1329)."""
+    """Give the separation angles for a table of carriers.
+
+    With protection ratios and spectrum-orbit efficiencies, as in Rec. ITU-R S.1329.
+    """
     from coordcheck.analysis.sharing import StudyOptions, run_study
     from coordcheck.analysis.sharing_inputs import read_study
     from coordcheck.output import sharing

@@ -53,7 +53,10 @@ def command(
     ] = None,
     output: OutputFile = None,
 ) -> None:
-    """Rank the orbital positions from which a filing's service areas are visible."""
+    """Rank the orbital positions open to a filing.
+
+    The sweep covers the arc from which its service areas are visible.
+    """
     from coordcheck import api
     from coordcheck.analysis.service_arc import positions_deg
     from coordcheck.checks.support.slots import find_slots
