@@ -83,6 +83,8 @@ class Objection(Model):
 
     rule: str
     other: str | None = Field(description="The other network, for a rule on a pair.")
+    change: Literal["new", "worsened"]
+    blocks: bool = Field(description="It is a new conflict, or a limit that is broken anew or by more.")
     message: str = Field(description="As `check` words it, in English.")
 
 

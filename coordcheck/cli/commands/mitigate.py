@@ -1,0 +1,90 @@
+"""`coordcheck mitigate`: the changes to one network that would settle its conflict with another."""
+
+import os
+from contextlib import suppress
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from coordcheck.cli.common import CRASHED, FAILED, OutputFile, emit, report_problems, report_warnings
+from coordcheck.cli.new_files import write_new
+from coordcheck.cli.options import Against, KeepGoing, Packs, TextOrJson
+from coordcheck.cli.progress import show_progress
+from coordcheck.files.errors import InputError, Problem
+
+
+class _Criterion(StrEnum):
+    delta_t = "delta-t"
+    c_i = "c-i"
+
+
+def command(
+    filing: Annotated[Path, typer.Argument(metavar="A", help="The filing that may change.")],
+    other: Annotated[Path, typer.Argument(metavar="B", help="The network that it is in conflict with.")],
+    criterion: Annotated[
+        _Criterion, typer.Option(case_sensitive=False, help="What must be met, in both directions.")
+    ] = _Criterion.delta_t,
+    against: Against = None,
+    write: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save A with the best change to it alone, if that clears.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Let --write replace a file that is not an input.")] = False,
+    rules: Packs = None,
+    keep_going: KeepGoing = False,
+    form: Annotated[
+        TextOrJson | None,
+        typer.Option("--format", case_sensitive=False, help="Default: by the extension of -o, or else text."),
+    ] = None,
+    output: OutputFile = None,
+) -> None:
+    """Find the changes to A that would settle its conflict with B. Exit status 1 if none that A can make alone does."""
+    from coordcheck import api
+    from coordcheck.graph.register import Register, is_imported, split_choice
+    from coordcheck.mitigation.plan import solve
+    from coordcheck.mitigation.write import proposed_file
+    from coordcheck.output.mitigation import plan_text
+
+    run = api.prepare(rules or (), (), (), "networks")
+    network, second = api.load_filing(filing), api.load_filing(other)
+    register = api.load_both(network, against or (), keep_going=keep_going, progress=show_progress)[1]
+    named = (split_choice(path)[0] for path in (filing, other))
+    inputs = [*map(str, named), *Register().joined([network, second]).files, *register.files, *run.context.pack.files]
+    if write:
+        _check_target(write, output, inputs, force)
+    report_warnings([str(problem) for each in (network, second) for problem in each.warnings])
+    solution = solve(
+        network,
+        second,
+        run,
+        criterion="c-i" if criterion is _Criterion.c_i else "delta-t",
+        against=register,
+        progress=show_progress,
+    )
+    plan = solution.plan
+    clears = plan.best is not None and plan.best.outcome == "clears"
+    if write and clears:
+        # A relative GXT path is followed through the new file's folder, which must therefore exist.
+        with suppress(OSError):
+            write.parent.mkdir(parents=True, exist_ok=True)
+        write_new({write: proposed_file(solution, write, imported=is_imported(filing))}, force, inputs)
+        plan = plan.model_copy(update={"written": str(write)})
+    as_json = form is TextOrJson.json or (form is None and output is not None and output.suffix.lower() == ".json")
+    emit(plan.to_json() if as_json else plan_text(plan, asked_to_write=bool(write)), output, inputs)
+    if write and not plan.written and (as_json or output):
+        report_problems([Problem("was not written, since no change is both needed and enough", str(write))], "note")
+    report_problems(map(Problem, dict.fromkeys(solution.judge.crashes)))
+    raise typer.Exit(CRASHED if solution.judge.crashes else 0 if clears or plan.before.met else FAILED)
+
+
+def _check_target(write: Path, output: Path | None, inputs: list[str], force: bool) -> None:
+    """Before the search, so that a wrong path does not cost one."""
+    if os.path.exists(write) and any(os.path.exists(each) and write.samefile(each) for each in inputs):  # noqa: PTH110
+        raise InputError(Problem("is an input of this run; write to another file", str(write)))
+    if write.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError(Problem("would be a filing; give a name that ends in .yaml", str(write)))
+    if output and os.path.realpath(write) == os.path.realpath(output):
+        raise InputError(Problem("names the same file as --output; give each its own", key="--write"))
+    if os.path.lexists(write) and not force:
+        raise InputError(Problem("already exists; choose another path, or add --force", str(write)))
