@@ -60,6 +60,9 @@ nearest:
 nothing-helps:
   en: "No usable change to {network} alone was found to help. It will take an agreement with {other}."
   es: "No se halló ningún cambio viable solo en {network} que ayude. Hará falta un acuerdo con {other}."
+nothing-found-quickly:
+  en: "No change of frequency or power in {network} alone clears it at a usable cost. `coordcheck mitigate` also searches the position, the antennas and the service areas."
+  es: "Ningún cambio de frecuencia o de potencia solo en {network} lo resuelve a un coste viable. `coordcheck mitigate` examina también la posición, las antenas y las zonas de servicio."
 best-cost: {en: "Cost: {cost}", es: "Coste: {cost}"}
 best-result: {en: "Result: {result}", es: "Resultado: {result}"}
 levels-delta-t: {en: "ΔT/T: {caused} caused, {received} received.", es: "ΔT/T: causado, {caused}; recibido, {received}."}
@@ -265,8 +268,8 @@ checked-register:
   en: "Each change that {network} could file alone was checked again by every rule against {other}; the best, and those that clear, against the register too ({count} more)."
   es: "Cada cambio que {network} podría notificar por sí sola se comprobó de nuevo con todas las reglas frente a {other}; el mejor y los que resuelven, también frente al registro ({count} más)."
 checked-roughly:
-  en: "For networks this large, options are held to the criterion only and costed on a few groups; a best change that clears is checked by every rule. `coordcheck mitigate` does the rest."
-  es: "Con redes tan grandes, las opciones solo se contrastan con el criterio y su coste se calcula en unos pocos grupos; el mejor cambio, si resuelve, se comprueba con todas las reglas. `coordcheck mitigate` hace el resto."
+  en: "For networks this large, options are held to the criterion only and costed on a few groups; the best change is checked by every rule. `coordcheck mitigate` does the rest."
+  es: "Con redes tan grandes, las opciones solo se contrastan con el criterio y su coste se calcula en unos pocos grupos; el mejor cambio se comprueba con todas las reglas. `coordcheck mitigate` hace el resto."
 ranking:
   en: "The levers are ranked for the {stage} stage, by Table 1 of the ITU-R MSS Handbook, Supplement 4."
   es: "Las medidas se ordenan para la fase de {stage}, según el Cuadro 1 del Suplemento 4 del Manual del SMS del UIT-R."

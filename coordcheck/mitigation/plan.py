@@ -23,7 +23,7 @@ _POWERS: dict[Lever, str] = {"station-power": "uplink", "satellite-power": "down
 _GENTLE: tuple[Lever, ...] = ("beam-coverage", "station-antenna")
 _OPENERS: tuple[Lever, ...] = (*_GENTLE, "carrier-plan", "service-area", "passbands")
 _MOST_COMBINED = 3
-_SHIFT_TRIES = 4
+_SHIFT_TRIES = 6
 
 _Pull = Callable[[Standing, Aim, bool], Change]
 _LEVERS: dict[Lever, _Pull] = {
@@ -153,20 +153,29 @@ class _Search:
         # A lever of low practicality must be three times as cheap as one of high to come first.
         self._weights = {row.lever: 3 - score(row.practicality) / 2 for row in rows}
         self._shunned: list[Network] = []
+        self._way = 0
 
     def single(self, lever: Lever) -> Judged:
         """One lever, on all that fails."""
         search = not (self._rough and lever in _SEARCHES)
         judged = self._judge.weigh((lever,), self._pull(lever, self._filed, _everything, search), search)
-        judged = self._verified(judged)
-        for _ in range(_SHIFT_TRIES if lever == "carrier-plan" else 0):
+        return self._shifted_elsewhere(self._verified(judged)) if lever == "carrier-plan" else self._verified(judged)
+
+    def _shifted_elsewhere(self, first: Judged) -> Judged:
+        """Where a shift is rejected, shun the networks that it met; if it broke a limit, try each way in turn."""
+        judged, ways = first, [1, -1]
+        for _ in range(_SHIFT_TRIES):
+            if judged.proposal.outcome != "rejected":
+                return judged
             met = {each.other for each in judged.proposal.objections if each.blocks} - {self._filed.other.name}
             fresh = [each for each in self._judge.everyone.networks if each.name in met and each not in self._shunned]
-            self._shunned += fresh
-            if not fresh or not (change := self._pull(lever, self._filed, _everything)).amounts:
+            if not fresh and not ways:
                 break
-            judged = self._verified(self._judge.weigh((lever,), change))
-        return judged
+            self._shunned += fresh
+            self._way = self._way if fresh else ways.pop(0)
+            if (change := self._pull("carrier-plan", self._filed, _everything)).amounts:
+                judged = self._verified(self._judge.weigh(("carrier-plan",), change))
+        return judged if judged.is_usable else first
 
     def combined(self, singles: list[Judged], progress: Progress) -> list[Judged]:
         """Something for what A receives, which no cut can cure, and then cuts for what it causes."""
@@ -204,7 +213,10 @@ class _Search:
         while usable := [(some, n) for some in (singles, combined) for n, each in enumerate(some) if each.is_usable]:
             some, n = min(usable, key=lambda at: self._order(at[0][at[1]]))
             clears = some[n].proposal.outcome == "clears"
-            if id(some[n]) in checked or clears != self._rough:
+            if self._rough and not clears:
+                # With searches left out, the nearest of the rest would mislead.
+                return None
+            if id(some[n]) in checked or (clears and not self._rough):
                 return some[n]
             some[n] = self._judge.verify(some[n], everyone=True)
             checked.add(id(some[n]))
@@ -212,7 +224,7 @@ class _Search:
 
     def _pull(self, lever: Lever, state: Standing, aim: Aim, search: bool = True) -> Change:
         if lever == "carrier-plan":
-            return spectrum.shift(state, aim, [each.table for each in self._shunned])
+            return spectrum.shift(state, aim, [each.table for each in self._shunned], self._way)
         return _LEVERS[lever](state, aim, search)
 
     def _chain(self, levers: list[Lever], aim: Aim) -> Judged | None:

@@ -141,6 +141,10 @@ def describe(proposal: Proposal, lang: Language = "en", *, brief: bool = True) -
     )
 
 
+def _is_rough(plan: Plan) -> bool:
+    return any(each.outcome == "not-computed" for each in plan.options)
+
+
 def headline(plan: Plan, lang: Language = "en") -> list[str]:
     """The answer, as a few short paragraphs: the conflict, the best proposal, its cost and what it leaves."""
     names = {"network": plan.network.name, "other": plan.other.name}
@@ -156,7 +160,7 @@ def headline(plan: Plan, lang: Language = "en") -> list[str]:
     gap = say("gap", lang, gap=plan.before.gap) if plan.before.gap else ""
     lines = [_sentences([opening, _levels(plan.before, lang), gap, inside])]
     if plan.best is None:
-        return [*lines, say("nothing-helps", lang, **names)]
+        return [*lines, say("nothing-found-quickly" if _is_rough(plan) else "nothing-helps", lang, **names)]
     words, clears = describe(plan.best, lang, brief=False), plan.best.outcome == "clears"
     return [
         *lines,
@@ -188,8 +192,7 @@ def footnotes(plan: Plan, lang: Language = "en") -> list[str]:
     notes = [each for each in plan.notes if each.code not in ("no-overlap", "leave-arc")]
     lines = [say(each.code, lang, **names, **each.values) for each in notes]
     if plan.options:
-        rough = any(each.outcome == "not-computed" for each in plan.options)
-        code = "checked-roughly" if rough else "checked-register" if plan.screened_against else "checked-pair"
+        code = "checked-roughly" if _is_rough(plan) else "checked-register" if plan.screened_against else "checked-pair"
         lines.append(say(code, lang, count=plan.screened_against, **names))
         lines.append(say("ranking", lang, stage=say(f"stage-{plan.stage}", lang)))
     return lines

@@ -19,6 +19,7 @@ from coordcheck.filing.reader import type_filing
 from coordcheck.filing.shapes import locate_gxt
 from coordcheck.graph.network import Network
 from coordcheck.importers.yaml_text import inline, to_yaml
+from coordcheck.mitigation.change import updated
 from coordcheck.mitigation.plan import Solution
 from coordcheck.mitigation.yaml_edit import rewritten
 from coordcheck.mitigation.yaml_tree import parse_tree, plain
@@ -41,12 +42,21 @@ def proposed_file(solution: Solution, target: Path, *, imported: bool) -> bytes:
         read = Network(type_filing(parse_document(content, str(target), fold_keys=True)))
     except InputError as error:
         raise _refusal(judge.filed.network, f"the result would be refused ({error.problems[0].message})") from None
-    if read.filing != filing:
+    if not same_values(read.filing, filing):
         raise _refusal(judge.filed.network, "the result would not read back as the proposal")
     met = replace(judge.filed, network=read, thorough=False).remainder(judge.filed).met
     if not met or any(each.blocks for each in judge.objections(judge.recheck(read, everyone=True))):
         raise _refusal(judge.filed.network, "the result would not pass its check")
     return content
+
+
+def same_values(first: Filing, second: Filing) -> bool:
+    """But for the stations' assumptions, in which a preset lists the keys that were left to it."""
+    bare = (
+        updated(each, earth_stations=tuple(updated(station, assumptions=()) for station in each.earth_stations))
+        for each in (first, second)
+    )
+    return next(bare) == next(bare)
 
 
 def _refusal(network: Network, cause: str) -> InputError:

@@ -23,8 +23,11 @@ _MOST_LOST = 0.75
 _HALF_HERTZ_MHZ = 5e-7
 
 
-def shift(standing: Standing, aim: Aim, shunned: Sequence[Table] = ()) -> Change:
-    """Move each assignment in conflict to the nearest free place in its allocation, clear of `shunned` too."""
+def shift(standing: Standing, aim: Aim, shunned: Sequence[Table] = (), way: int = 0) -> Change:
+    """Move each assignment in conflict to the nearest free place in its allocation, clear of `shunned` too.
+
+    With a `way` of 1 they only go up, and with −1 only down.
+    """
     table, filing = standing.network.table, standing.network.filing
     groups, harmful = groups_of(filing), _harmful(standing, aim)
     theirs = joined(span for each in (standing.other.table, *shunned) for span in _spans(each))
@@ -43,7 +46,7 @@ def shift(standing: Standing, aim: Aim, shunned: Sequence[Table] = ()) -> Change
                 if row.beam == table.groups[n].beam or not shared_mhz([span], old)
             )
             taken = joined(each for spans in near for each in spans if each[0] < each[1]) if free else []
-            by_mhz = _nearest_mhz(span, outside(free, taken))
+            by_mhz = _nearest_mhz(span, outside(free, taken), way)
             ours[n][slot] = (round(span[0] + by_mhz, 6), round(span[1] + by_mhz, 6))
             if by_mhz:
                 centre_mhz, groups[n] = groups[n].frequencies_mhz[slot], _shifted(groups[n], slot, span, by_mhz)
@@ -132,11 +135,13 @@ def _allowed(standing: Standing, n: int) -> list[Span]:
     return allowed
 
 
-def _nearest_mhz(span: Span, free: Iterable[Span]) -> float:
+def _nearest_mhz(span: Span, free: Iterable[Span], way: int) -> float:
     """The least shift that puts a span in free spectrum; 0 where there is none."""
     low, high = span
     shifts = (min(max(a - low, 0), b - high) for a, b in free if b - a >= high - low - _HALF_HERTZ_MHZ)
-    nearest_mhz: float = min((each for each in shifts if abs(each) <= _TUNING_SHARE * low), key=abs, default=0.0)
+    nearest_mhz: float = min(
+        (each for each in shifts if abs(each) <= _TUNING_SHARE * low and each * way >= 0), key=abs, default=0.0
+    )
     return round(nearest_mhz, 6)
 
 
