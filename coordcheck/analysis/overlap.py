@@ -4,9 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from coordcheck.files.errors import InputError, Problem
 from coordcheck.graph.table import Assignments, Table
 from coordcheck.radio.indexing import expand
 from coordcheck.radio.units import Array, Index, Mask
+
+MAX_OVERLAPS = 5_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,8 +58,11 @@ def find_overlaps(first: Table, second: Table) -> Overlaps:
     """All overlaps, by rising frequency, in time proportional to their number."""
     a, b = first.assignments, second.assignments
     # Of two overlapping bands, one starts inside the other. A tie is counted on one side only.
-    a_outer, b_inner = _starting_inside(a, b, ties=True)
-    b_outer, a_inner = _starting_inside(b, a, ties=False)
+    runs = _starting_inside(a, b, ties=True), _starting_inside(b, a, ties=False)
+    if sum(counts.sum() for _, counts in runs) > MAX_OVERLAPS:
+        message = f"its assignments overlap those of {second.file} in more than the limit of {MAX_OVERLAPS:,} pairs"
+        raise InputError(Problem(f"{message}; merge adjacent assignments, or split the filing", first.file))
+    (a_outer, b_inner), (b_outer, a_inner) = (expand(*run) for run in runs)
     i, j = np.concatenate([a_outer, a_inner]), np.concatenate([b_inner, b_outer])
     low, high = np.maximum(a.low_hz[i], b.low_hz[j]), np.minimum(a.high_hz[i], b.high_hz[j])
     order = np.argsort(low, kind="stable")
@@ -67,5 +73,6 @@ def find_overlaps(first: Table, second: Table) -> Overlaps:
 
 
 def _starting_inside(outer: Assignments, inner: Assignments, *, ties: bool) -> tuple[Index, Index]:
+    """For each outer band, the first inner one that starts in it, and how many do."""
     starts = np.searchsorted(inner.low_hz, outer.low_hz, side="left" if ties else "right")
-    return expand(starts, np.maximum(np.searchsorted(inner.low_hz, outer.high_hz) - starts, 0))
+    return starts, np.maximum(np.searchsorted(inner.low_hz, outer.high_hz) - starts, 0)

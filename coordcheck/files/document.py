@@ -18,7 +18,8 @@ from coordcheck.files.text import decode, read_bytes
 
 MAX_DEPTH = 40
 MAX_VALUES = 2_000_000
-"""Counted with every alias expanded."""
+MAX_ALIASED_VALUES = 250_000
+"""How many values aliases may stand for. Each is typed again, at no cost in bytes to the file."""
 
 KeyPath = Sequence[str | int]
 
@@ -123,6 +124,7 @@ class _Builder:
         self.problems: list[Problem] = []
         self.anchors: dict[str, tuple[Any, int, int]] = {}
         self.values = 0
+        self.aliased_values = 0
         self.documents = _List()
         self.documents.lines = []
         self.stack = [_Open(self.documents)]
@@ -145,8 +147,7 @@ class _Builder:
                 if not (split and self._join_decimals(previous, event)):
                     handler(event)
                 if self.values > MAX_VALUES:
-                    message = f"passes the limit of {MAX_VALUES:,} values, aliases expanded; use fewer nested aliases"
-                    raise self._refusal(event, message)
+                    raise self._refusal(event, f"passes the limit of {MAX_VALUES:,} values; split the file")
             previous = event
         found = [(data, line) for data, line in zip(self.documents, self.documents.lines, strict=True) if data]
         if len(found) > 1:
@@ -193,6 +194,10 @@ class _Builder:
             raise self._refusal(event, f"the alias {quoted(event.anchor)} has no finished anchor above it; define one")
         value, size, depth = self.anchors[event.anchor]
         self.values += size
+        self.aliased_values += size
+        if self.aliased_values > MAX_ALIASED_VALUES:
+            message = f"its aliases stand for more than the limit of {MAX_ALIASED_VALUES:,} values; nest fewer of them"
+            raise self._refusal(event, message)
         self._check_depth(event, depth)
         self.stack[-1].depth = max(self.stack[-1].depth, depth + 1)
         self._add(value, event.start_mark.line + 1)

@@ -31,6 +31,22 @@ def _simple(vertices: Points) -> Points:
     return vertices
 
 
+def _country(text: str) -> str:
+    symbol, refusal = _resolved(text)
+    if refusal:
+        raise ValueError(refusal)
+    return symbol
+
+
+@lru_cache(maxsize=1024)
+def _resolved(text: str) -> tuple[str, str]:
+    """Finding the nearest name is slow, and an alias can repeat one slip many times."""
+    try:
+        return resolve_country(text), ""
+    except ValueError as error:
+        return "", str(error)
+
+
 Polygon = Annotated[tuple[Point, ...], Field(min_length=3), AfterValidator(_simple)]
 Region = Annotated[
     int, Field(ge=1, le=3), from_text(lambda text: parse_number(text.upper().removeprefix("REGION").lstrip("XR ")))
@@ -45,7 +61,7 @@ class ServiceArea(Model):
     points: Annotated[tuple[Point, ...], Field(min_length=1)] | None = Field(
         None, description="Places as [longitude, latitude]."
     )
-    countries: OneOrMore[Annotated[Name, AfterValidator(resolve_country)]] | None = Field(
+    countries: OneOrMore[Annotated[Name, AfterValidator(_country)]] | None = Field(
         None, description="ITU symbols or country names."
     )
     regions: OneOrMore[Region] | None = Field(None, description="ITU Regions: 1, 2 or 3.")

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from coordcheck import InputError
 from tests.support import build, scalar
 from tests.support.build import beam, filing, finding, findings, group, simple, station
 from tests.support.seeded import BANDS, random_pair, wrapped
@@ -122,6 +123,12 @@ def test_no_geometry_gives_nan_or_infinity(apart, site, inclination):
 @pytest.mark.parametrize(("centre", "overlaps"), [(7536.1, False), (7464.1, False), (7536.099, True)])
 def test_bands_that_only_touch_do_not_overlap(centre, overlaps):
     assert bool(check(simple("AAA", 0, 7500.1), simple("BBB", 2, centre)).coordination) == overlaps
+
+
+def test_overlaps_past_the_limit_are_refused():
+    crowded = [7500 + step / 1000 for step in range(2300)]
+    with pytest.raises(InputError, match="5,000,000 pairs"):
+        check(simple("AAA", 0, crowded), simple("BBB", 2, crowded))
 
 
 def test_the_lowest_overlap_is_taken_at_its_centre():

@@ -204,7 +204,7 @@ DEEP_ALIASES = "a0: &a0 [x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}]\n" for n in r
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (BOMB, "2,000,000 values"),
+        (BOMB, "250,000 values"),
         ("a: " + "[" * 200_000, "40 levels"),
         ("- " * 100_000 + "x", "40 levels"),
         (DEEP_ALIASES, "40 levels"),
