@@ -42,7 +42,7 @@ class _Identified(_Lenient):
     id: str
 
 
-class _Saved(_Lenient):
+class SavedResult(_Lenient):
     """What a comparison needs of a result. Keys of later versions are passed over."""
 
     detail: str = "networks"
@@ -57,7 +57,7 @@ class Baseline:
     """An earlier result."""
 
     source: Input
-    saved: _Saved
+    saved: SavedResult
 
 
 def load_baseline(path: Path) -> Baseline:
@@ -73,7 +73,7 @@ def load_baseline(path: Path) -> Baseline:
         raise InputError(Problem(f"is not a result of `coordcheck check`; {_REMEDY}", file, 1))
     document = Document(file, hashlib.sha256(content).hexdigest(), data)
     require_format(document, FORMAT, "a result")
-    saved, errors = validate(_Saved, data)
+    saved, errors = validate(SavedResult, data)
     if errors and len(content) <= _MOST_BYTES_TO_LOCATE:
         # The JSON reader keeps no lines, but JSON is also YAML.
         with suppress(InputError):
@@ -116,7 +116,7 @@ def compare(result: Result, baseline: Baseline, screened: Collection[str]) -> Re
     )
 
 
-def _matcher(result: Result, saved: _Saved) -> Callable[[Case], Identity]:
+def _matcher(result: Result, saved: SavedResult) -> Callable[[Case], Identity]:
     """What a case is matched by. Between two levels of detail, that may be nothing finer than its path."""
     if saved.detail == result.detail:
         return lambda case: case.identity(result.detail)
@@ -158,7 +158,7 @@ def _is_worse(finding: Finding, old: Earlier) -> bool:
 class _Scope:
     """What this run looked at. A failure that it did not look for has not been cleared."""
 
-    def __init__(self, result: Result, saved: _Saved, screened: Collection[str]) -> None:
+    def __init__(self, result: Result, saved: SavedResult, screened: Collection[str]) -> None:
         self.result, self.saved, self.screened = result, saved, {None, *screened}
         self.rules, self.filings = {each.id for each in result.rules}, {each.name for each in result.filings}
         self.crashed = {(each.rule, each.network, each.other) for each in result.findings if each.crashed}
@@ -176,7 +176,7 @@ class _Scope:
         return looked and not skipped and case not in self.crashed
 
 
-def _doubts(result: Result, saved: _Saved) -> Iterator[str]:
+def _doubts(result: Result, saved: SavedResult) -> Iterator[str]:
     names, rules = {each.name for each in saved.filings}, {each.id for each in saved.rules}
     if strangers := [each.name for each in result.filings if each.name not in names]:
         yield f"did not check {', '.join(strangers)}, so all that fails there counts as new"

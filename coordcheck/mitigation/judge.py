@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from coordcheck.engine.baseline import Baseline, _Saved, compare
+from coordcheck.engine.baseline import Baseline, SavedResult, compare
 from coordcheck.engine.findings import Finding, Input, Result
 from coordcheck.engine.run import Run
 from coordcheck.graph.network import Network
@@ -122,7 +122,7 @@ class Judge:
                 exclude={"findings": {"__all__": {"trace", "assumptions"}}}
             )
             source = Input(name=self.filed.network.file, sha256=self.filed.network.sha256)
-            self._baselines[everyone] = Baseline(source, _Saved.model_validate(saved))
+            self._baselines[everyone] = Baseline(source, SavedResult.model_validate(saved))
         result = self._run.check([network], register)
         self.crashes += [each.message for each in result.findings if each.crashed]
         return compare(result, self._baselines[everyone], [each.name for each in register.networks])

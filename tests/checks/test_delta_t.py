@@ -48,7 +48,7 @@ def test_every_path_agrees_with_a_scalar_calculation(band, seed):
 
 
 def annex_iv(name, longitude_deg):
-    """Networks whose geometry gives the example's terms: 14.5 dBi off axis (θt = 5.012°), and losses of 200 and 196 dB."""
+    """Geometry that gives the example's terms: 14.5 dBi off axis (θt = 5.012°), and losses of 200 and 196 dB."""
     # A station under the midpoint is 35 800.8 km from both satellites.
     up, down = (10 ** ((loss - 32.45) / 20) / 35800.8 for loss in (200, 196))
     return filing(

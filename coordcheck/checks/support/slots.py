@@ -101,7 +101,7 @@ def find_slots(
             worst.network if worst else None,
             required,
             tuple(dict.fromkeys(errors)),
-            tuple(_stale_beams(network, longitude_deg)),
+            tuple(stale_beams(network, longitude_deg)),
             result.crashed,
         )
 
@@ -155,7 +155,7 @@ def _swept(
     return list(map(Point, longitudes_deg.tolist(), administrations.tolist(), networks.tolist(), excess_db))
 
 
-def _stale_beams(network: Network, longitude_deg: float) -> Iterator[str]:
+def stale_beams(network: Network, longitude_deg: float) -> Iterator[str]:
     if network.attachments and nominal_separation_deg(longitude_deg, network.longitude_deg) > SAME_POSITION_DEG:
         for beam, written in zip(network.filing.beams, network.source.document.data["beams"], strict=True):
             if beam.coverage and written["coverage"].get("gxt"):

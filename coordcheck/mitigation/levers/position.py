@@ -2,7 +2,7 @@
 
 from coordcheck.analysis.moving_rise import MovingRise
 from coordcheck.checks.minimum_separation import c_i_separator, delta_t_separator
-from coordcheck.checks.support.slots import _stale_beams
+from coordcheck.checks.support.slots import stale_beams
 from coordcheck.mitigation.change import Change, amount, note, refusal, updated
 from coordcheck.mitigation.standing import Standing
 from coordcheck.radio.geometry import nominal_separation_deg
@@ -24,7 +24,7 @@ def move(standing: Standing, search: bool = True) -> Change:
     state = standing.with_filing(updated(network.filing, satellite=satellite))
     if state.arc_deg is not None:
         reasons.append(note("leave-arc", move_deg=arc_move_deg(standing), arc_deg=state.arc_deg))
-    if stale := list(_stale_beams(network, found.longitude_deg)):
+    if stale := list(stale_beams(network, found.longitude_deg)):
         reasons.append(note("export-gxt", beam=stale[0]))
     ends = {"satellite_deg": found.longitude_deg, "separation_deg": state.pair.separation_deg}
     return Change(
