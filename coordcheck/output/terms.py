@@ -1,6 +1,7 @@
 """A finding's trace as labelled lines, for the terminal and for pages."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from pydantic import JsonValue
@@ -61,19 +62,39 @@ class Term(NamedTuple):
     value: str
 
 
-def terms(trace: Mapping[str, JsonValue], depth: int = 0) -> Iterator[Term]:
+class Entry(NamedTuple):
+    """A line, with the key and the unrounded value that it came from. A heading's value is None."""
+
+    term: Term
+    key: str
+    value: JsonValue = None
+    unit: str = ""
+
+
+def terms(trace: Mapping[str, JsonValue]) -> Iterator[Term]:
     """The lines of a trace, in its order. Labels and units come from the keys."""
+    return (entry.term for entry in entries(trace))
+
+
+def entries(trace: Mapping[str, JsonValue], depth: int = 0) -> Iterator[Entry]:
+    """The same lines, for a format that translates them or keeps their numbers."""
     for key, value in trace.items():
-        suffix, unit, decimals = next((each for each in _UNITS if key.endswith(each[0])), ("", "", None))
-        label = _LABELS.get(key) or _label(key.removesuffix(suffix))
+        label, unit, decimals = _meaning(key)
         if isinstance(value, dict):
-            yield Term(depth, label, "")
-            yield from terms(value, depth + 1)
+            yield Entry(Term(depth, label, ""), key)
+            yield from entries(value, depth + 1)
         elif isinstance(value, list) and any(isinstance(item, dict) for item in value):
-            yield Term(depth, label, "")
-            yield from terms({str(number): item for number, item in enumerate(value, 1)}, depth + 1)
+            yield Entry(Term(depth, label, ""), key)
+            yield from entries({str(number): item for number, item in enumerate(value, 1)}, depth + 1)
         elif value is not None and value != []:
-            yield Term(depth, label, f"{_shown(value, unit, decimals)}{'' if unit == '°' else ' '}{unit}".rstrip())
+            shown = f"{_shown(value, unit, decimals)}{'' if unit == '°' else ' '}{unit}".rstrip()
+            yield Entry(Term(depth, label, shown), key, value, unit)
+
+
+@lru_cache(maxsize=1024)
+def _meaning(key: str) -> tuple[str, str, int | None]:
+    suffix, unit, decimals = next((each for each in _UNITS if key.endswith(each[0])), ("", "", None))
+    return _LABELS.get(key) or _label(key.removesuffix(suffix)), unit, decimals
 
 
 def _label(stem: str) -> str:

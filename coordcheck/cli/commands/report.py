@@ -1,0 +1,204 @@
+"""`coordcheck report`."""
+
+import sys
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from coordcheck.cli.common import CRASHED, emit, report_problems, report_warnings
+from coordcheck.cli.options import Against, Config, NoConfig, Packs
+from coordcheck.cli.progress import show_progress
+from coordcheck.cli.project import project_settings, typed_date
+from coordcheck.files.errors import InputError, Problem, quoted
+from coordcheck.files.write import write_file
+
+if TYPE_CHECKING:
+    from coordcheck.bilateral.model import Report
+    from coordcheck.engine.run import Run
+    from coordcheck.graph.network import Network
+    from coordcheck.graph.register import Register
+    from coordcheck.output.report.render import Rendered, Style
+
+
+class Format(StrEnum):
+    html = "html"
+    pdf = "pdf"
+    xlsx = "xlsx"
+    markdown = "markdown"
+    json = "json"
+
+
+class Lang(StrEnum):
+    en = "en"
+    es = "es"
+
+
+_EXTENSIONS = {
+    ".html": Format.html,
+    ".pdf": Format.pdf,
+    ".xlsx": Format.xlsx,
+    ".md": Format.markdown,
+    ".json": Format.json,
+    ".htm": Format.html,
+    ".markdown": Format.markdown,
+}
+
+
+def command(
+    first: Annotated[Path, typer.Argument(metavar="A", help="Your filing.")],
+    second: Annotated[Path | None, typer.Argument(metavar="[B]", help="The other network's.")] = None,
+    against: Against = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="PATH", help="The report's file or, with --against, a folder."),
+    ] = None,
+    form: Annotated[
+        Format | None,
+        typer.Option("--format", case_sensitive=False, help="Default: by the extension of -o; html for a folder."),
+    ] = None,
+    lang: Annotated[Lang, typer.Option(case_sensitive=False, help="English or Spanish.")] = Lang.en,
+    templates: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Templates of your own, in place of the built-in ones.")
+    ] = None,
+    rules: Packs = None,
+    select: Annotated[list[str] | None, typer.Option(metavar="IDS", help="As for check.")] = None,
+    ignore: Annotated[list[str] | None, typer.Option(metavar="IDS", help="As for check.")] = None,
+    agreements: Annotated[list[str] | None, typer.Option(metavar="FILE", help="As for check.")] = None,
+    as_of: Annotated[str | None, typer.Option(metavar="DATE", help="The report's date. Default: today.")] = None,
+    keep_going: Annotated[
+        bool | None, typer.Option("--keep-going/--no-keep-going", help="List a broken file in the index, and go on.")
+    ] = None,
+    config: Config = None,
+    no_config: NoConfig = False,
+) -> None:
+    """Write the bilateral coordination report on two networks.
+
+    With --against in place of B, write one for each network that A must coordinate with, and an index.
+
+    Exit status: 0 written, whatever the verdict; 2 bad input; 3 a rule crashed.
+    """
+    from coordcheck import api
+    from coordcheck.bilateral.build import build_report
+    from coordcheck.output.report.render import Style, render_report
+
+    if second and against:
+        raise InputError(Problem("cannot go with a second filing; keep one", key="--against"))
+    chosen = _file_format(form, output) if second else _folder_format(form, output)
+    style = Style(chosen.value, "es" if lang is Lang.es else "en", templates)
+    for_a_folder = {} if second else {"against": [str(path) for path in against or ()], "keep_going": keep_going}
+    day = typed_date(as_of, "--as-of")
+    with project_settings(
+        config, no_config, rules=rules, select=select, ignore=ignore, agreements=agreements, as_of=day, **for_a_folder
+    ) as settings:
+        given = settings.values
+        run = api.prepare(
+            given.rules, given.select, given.ignore, "networks", as_of=given.as_of, agreements=given.agreements
+        )
+    if not second and not given.against:
+        raise InputError(Problem("give a second filing, or --against PATH for a report on each affected network"))
+    subjects, register = api.load_both(
+        first, second or given.against, keep_going=given.keep_going and not second, progress=show_progress
+    )
+    read = (*subjects.files, *register.files, *run.context.pack.files, *given.agreements, settings.file)
+    inputs = [*(Path(file) for file in read if file), *style.template_files]
+    if second:
+        report = build_report(run, _only(subjects, first), _only(register, second))
+        report_warnings([*report.result.warnings, *map(str, (*subjects.notes, *register.notes))])
+        _send([(output, render_report(report, style, output.stem if output else "report"))], inputs)
+        crashed = _told_of_crash(report)
+    else:
+        assert output
+        crashed = _write_folder(run, _only(subjects, first), subjects, register, style, output, inputs)
+    raise typer.Exit(CRASHED if crashed else 0)
+
+
+def _file_format(form: Format | None, output: Path | None) -> Format:
+    if output is None:
+        if form not in (Format.json, Format.html):
+            raise InputError(Problem("name the report's file, such as report.pdf, or add --format json", key="-o"))
+        return form
+    if output.is_dir():
+        raise InputError(Problem("is a folder; name the report's file, such as report.pdf", str(output)))
+    named = _EXTENSIONS.get(output.suffix.lower())
+    if form and named and named is not form:
+        raise InputError(Problem(f"would hold {form}; change its extension, or leave out --format", str(output)))
+    if (chosen := form or named) is None:
+        raise InputError(Problem("is not a format of a report; use .html, .pdf, .xlsx, .md or .json", str(output)))
+    return chosen
+
+
+def _folder_format(form: Format | None, output: Path | None) -> Format:
+    if output is None:
+        raise InputError(Problem("use `report A B -o FILE`, or `report A --against PATH -o FOLDER`"))
+    if not output.is_dir() and (output.exists() or output.suffix.lower() in _EXTENSIONS):
+        message = "names a file; give a second filing for one report, or a folder and --format for several"
+        raise InputError(Problem(message, str(output)))
+    return form or Format.html
+
+
+def _only(loaded: "Register", path: Path) -> "Network":
+    if len(loaded.networks) != 1:
+        advice = "name one filing; `coordcheck import` writes one for each network of a database"
+        raise InputError(Problem(f"holds {len(loaded.networks)} networks; {advice}", str(path)))
+    return loaded.networks[0]
+
+
+def _told_of_crash(report: "Report") -> bool:
+    """Whether something crashed, which is then said on standard error."""
+    faults = [each.message for each in report.result.findings if each.crashed]
+    if report.options_fault:
+        faults.append(f"The search for options crashed: {report.options_fault}. Please report it.")
+    report_problems(map(Problem, faults))
+    return report.crashed
+
+
+def _write_folder(
+    run: "Run",
+    subject: "Network",
+    subjects: "Register",
+    register: "Register",
+    style: "Style",
+    folder: Path,
+    inputs: Sequence[Path],
+) -> bool:
+    """Says whether a rule crashed."""
+    from coordcheck import api
+    from coordcheck.bilateral.build import build_report
+    from coordcheck.output.report.index import INDEX, file_names
+    from coordcheck.output.report.render import render_index, render_report
+
+    result = api.apply(run, subjects, register, None, show_progress)
+    report_warnings(result.warnings)
+    extension = next(end for end, form in _EXTENSIONS.items() if form == style.form)
+    files = file_names([entry for entry in result.coordination if entry.required], extension)
+    networks, crashed = {(each.file, each.name): each for each in register.networks}, result.crashed
+    made: list[tuple[Path | None, Rendered]] = []
+    for entry, name in show_progress(files.items(), len(files), "Writing"):
+        report = build_report(run, subject, networks[entry.file, entry.network].transient())
+        made.append((folder / name, render_report(report, style, Path(name).stem)))
+        crashed |= _told_of_crash(report)
+    index = folder / f"{INDEX}{extension}"
+    _send([*made, (index, render_index(result, files, style))], inputs)
+    stale = sorted({each.name for each in folder.glob(f"*{extension}")} - {index.name, *files.values()})
+    if stale:
+        message = f"also holds {len(stale)} not of this run and not in the index, such as {quoted(stale[0])}"
+        report_problems([Problem(message, str(folder))], "warning")
+    print(f"Wrote {len(files)} report{'s' * (len(files) != 1)}, and {index}.", file=sys.stderr)
+    return crashed
+
+
+def _send(made: Sequence[tuple[Path | None, "Rendered"]], inputs: Sequence[Path]) -> None:
+    """Nothing is written until all has been rendered, so a failure leaves what was there."""
+    for path, rendered in made:
+        for name, content in rendered.beside.items() if path else ():
+            assert path
+            write_file(path.parent / name, content, inputs)
+        emit(rendered.content, path, inputs)
+    if left := list(dict.fromkeys(text for _, rendered in made for text in rendered.untranslated)):
+        message = (
+            f"texts with no translation stay as written, as house rules do: {len(left)}, such as {quoted(left[0])}"
+        )
+        report_problems([Problem(message)], "note")

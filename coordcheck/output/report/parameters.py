@@ -1,0 +1,190 @@
+"""The sections on what was filed: both networks' parameters, and where they overlap."""
+
+from collections.abc import Iterator
+
+from coordcheck.bilateral.model import GroupFacts, Party, Report
+from coordcheck.output.report import charts
+from coordcheck.output.report.document import Block, Column, Text
+from coordcheck.output.report.selection import of_rule
+from coordcheck.output.report.writer import Writer
+
+_MOST_GROUPS = 12
+_MOST_STATIONS = 8
+_MOST_OVERLAPS = 14
+_WORDED_POLARIZATIONS = ("LHCP", "RHCP", "linear", "dual", "mixed")
+
+
+def parameters(w: Writer, report: Report) -> Iterator[Block]:
+    parties = report.parties
+    if not w.whole:
+        yield Text(w.say("The groups that share spectrum with the other network are listed here, with their stations."))
+    yield from w.table(
+        "Satellites",
+        w.say("Satellites"),
+        w.columns(
+            *("Network", ">Longitude (°E)", ">Tolerance west (°)", ">Tolerance east (°)", ">Inclination (°)"),
+            *(">Groups", ">Overlapping groups"),
+        ),
+        [
+            [
+                party.name,
+                *map(w.number, (party.satellite.longitude_deg, party.satellite.tolerance_west_deg)),
+                *map(w.number, (party.satellite.tolerance_east_deg, party.satellite.inclination_deg)),
+                *map(w.number, (len(party.groups), sum(group.overlaps for group in party.groups))),
+            ]
+            for party in parties
+        ],
+    )
+    for party in parties:
+        groups = _listed(w, report, party)
+        yield from _groups(w, party, groups)
+        yield from _stations(w, party, groups)
+    yield from _links(w, report)
+    if w.whole:
+        yield from _carriers(w, report)
+
+
+def _listed(w: Writer, report: Report, party: Party) -> list[GroupFacts]:
+    """On a page, the groups of the worst cases come first, so that cutting the table keeps them."""
+    if w.whole:
+        return list(party.groups)
+    ends = [((f.victim, f.victim_group), (f.interferer, f.interferer_group)) for f in report.result.findings if f.other]
+    named = {group for pair in ends for owner, group in pair if owner == party.name}
+    groups = [each for each in party.groups if each.overlaps]
+    return sorted(groups, key=lambda each: each.name not in named) if len(groups) > _MOST_GROUPS else groups
+
+
+def _owner(w: Writer, party: Party) -> list[str]:
+    """A workbook has both networks on one sheet."""
+    return [party.name] if w.whole else []
+
+
+def _groups(w: Writer, party: Party, groups: list[GroupFacts]) -> Iterator[Block]:
+    def polarization(group: GroupFacts) -> str:
+        return w.say(group.polarization) if group.polarization in _WORDED_POLARIZATIONS else group.polarization or ""
+
+    yield from w.table(
+        "Groups",
+        w.say("Groups of {}", party.name),
+        w.columns(
+            *["Network"] * w.whole,
+            *("Group", "Beam", "Link", "Service", "Band (MHz)", "Pol."),
+            *(">Gain (dBi)", ">Noise (K)", ">Density (dBW/Hz)"),
+            *["Earth stations"] * w.whole,
+        ),
+        [
+            [
+                *_owner(w, party),
+                group.name,
+                group.beam,
+                w.say("up") if group.direction == "uplink" else w.say("down"),
+                ", ".join(w.language.service(each) for each in group.services),
+                w.language.bands(group.bands_mhz, w.most(1)),
+                polarization(group),
+                w.number(group.beam_gain_dbi, "z.1f"),
+                w.number(group.noise_temperature_k, ".0f"),
+                w.number(group.density_dbw_hz, "z.2f"),
+                *[", ".join(group.earth_stations)] * w.whole,
+            ]
+            for group in groups
+        ],
+        most=_MOST_GROUPS,
+        note=w.say("Gain and noise are the satellite's. The density is that of the densest carrier."),
+    )
+
+
+def _stations(w: Writer, party: Party, groups: list[GroupFacts]) -> Iterator[Block]:
+    by_name = {each.name: each for each in party.earth_stations}
+    names = by_name if w.whole else dict.fromkeys(name for group in groups for name in group.earth_stations)
+    yield from w.table(
+        "Earth stations",
+        w.say("Earth stations of {}", party.name),
+        w.columns(
+            *["Network"] * w.whole,
+            *("Station", "Type", "Pattern", ">Gain (dBi)", ">Diameter (m)", ">Noise (K)"),
+            *(">Latitude (°N)", ">Longitude (°E)"),
+        ),
+        [
+            [
+                *_owner(w, party),
+                each.name,
+                w.say("typical") if each.latitude_deg is None else w.say("specific"),
+                each.pattern,
+                w.number(each.gain_dbi, "z.1f"),
+                w.number(each.diameter_m),
+                w.number(each.noise_temperature_k, ".0f"),
+                w.number(each.latitude_deg, "z.2f"),
+                w.number(each.longitude_deg, "z.2f"),
+            ]
+            for each in map(by_name.__getitem__, names)
+        ],
+        most=_MOST_STATIONS,
+    )
+
+
+def _links(w: Writer, report: Report) -> Iterator[Block]:
+    worked = {each.trace.get("link") for each in of_rule(report, "ap8.delta-t")}
+    links = []
+    for party in report.parties:
+        shown = {group.name for group in party.groups if group.overlaps or w.whole}
+        links += [(party.name, link) for link in party.links if shown & {link.uplink, link.downlink}]
+    if len(links) > _MOST_STATIONS and not w.whole:
+        links.sort(key=lambda each: each[1].name not in worked)
+    yield from w.table(
+        "Transponders",
+        w.say("Transparent transponders"),
+        w.columns("Network", "Link", "Uplink group", "Downlink group", ">γ (dB)", ">Noise (K)"),
+        [
+            [name, e.name, e.uplink, e.downlink, w.number(e.gamma_db, "z.1f"), w.number(e.noise_temperature_k, ".0f")]
+            for name, e in links
+        ],
+        most=_MOST_STATIONS,
+    )
+
+
+def _carriers(w: Writer, report: Report) -> Iterator[Block]:
+    yield from w.table(
+        "Carriers",
+        w.say("Carriers"),
+        w.columns("Network", "Group", "Carrier", "Emission", ">Power (dBW)", ">Density (dBW/Hz)", ">C/N (dB)"),
+        [
+            [party.name, group.name, e.name, e.emission, *map(w.number, (e.power_dbw, e.density_dbw_hz, e.c_n_db))]
+            for party in report.parties
+            for group in party.groups
+            for e in group.carriers
+        ],
+    )
+
+
+def frequency_plan(w: Writer, report: Report) -> Iterator[Block]:
+    panels, total = charts.frequency_panels(report)
+    caption = w.say("The frequency plan")
+    if len(panels) < total:
+        caption = w.say("The frequency plan, in {} of the {} ranges used", len(panels), total)
+    yield from w.figure("frequencies", caption, lambda: charts.frequency_plan(report, panels, w.language))
+
+
+def overlaps(w: Writer, report: Report) -> Iterator[Block]:
+    first, second = report.parties
+    yield from frequency_plan(w, report)
+    columns = w.columns("Direction", ">From (MHz)", ">To (MHz)", ">Width (MHz)")
+    yield from w.table(
+        "Overlaps",
+        w.say("Shared spectrum"),
+        [*columns, *(Column(w.say("Groups of {}", each.name)) for each in (first, second))],
+        [
+            [
+                w.say("opposite directions") if each.direction == "opposite" else w.told(each.direction),
+                *map(w.number, (each.low_mhz, each.high_mhz, round(each.high_mhz - each.low_mhz, 6))),
+                *(w.language.some(names, w.most(2)) for names in each.groups),
+            ]
+            for each in report.overlaps
+        ],
+        most=_MOST_OVERLAPS,
+    )
+    yield from w.figure(
+        "arc",
+        w.say("The geostationary arc around {}, with the separations that count", second.name),
+        lambda: charts.orbital_arc(report, w.language),
+    )
+    yield from (Text(w.told(each.message)) for each in of_rule(report, "ap5.arc", "ap5.plan-band"))

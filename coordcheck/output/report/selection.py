@@ -1,0 +1,58 @@
+"""Which findings go where in a report."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from coordcheck.bilateral.model import Report
+from coordcheck.engine.findings import Finding
+
+CRITERIA = {"ap8.delta-t": "ΔT/T (%)", "ci.margin": "C/I (dB)", "mss.single-entry": "Single entry (dBW)"}
+WITH_A_SECTION = (*CRITERIA, "separation.minimum", "ap5.coordination", "ap5.overlap", "ap5.arc", "ap5.opening")
+
+
+class WorstPlace(NamedTuple):
+    """Where the station of some findings stands."""
+
+    latitude_deg: float
+    longitude_deg: float
+    findings: list[Finding]
+
+
+def of_rule(report: Report, *rules: str) -> list[Finding]:
+    """In the order of the result."""
+    return [each for each in report.result.findings if each.rule in rules]
+
+
+def was_run(report: Report, rule: str) -> bool:
+    """False where the pack lacks it, or it was not selected."""
+    return any(each.id == rule for each in report.result.rules)
+
+
+def open_cases(report: Report) -> list[Finding]:
+    """What was not evaluated, between the networks first."""
+    found = (each for each in report.result.findings if each.status == "not-evaluated")
+    return sorted(found, key=lambda each: each.other is None)
+
+
+def deciding(report: Report, findings: Iterable[Finding]) -> list[Finding]:
+    """For each victim, the calculation with the least margin of those that count."""
+    worked = [each for each in findings if each.trace and each.margin_db is not None]
+    worked.sort(key=lambda each: (each.severity == "info", each.margin_db))
+    firsts = (next((each for each in worked if each.victim == party.name), None) for party in report.parties[::-1])
+    return list(filter(None, firsts))
+
+
+def worst_places(report: Report) -> list[WorstPlace]:
+    """Those of ΔT/T and C/I, on each uplink and downlink."""
+    places: dict[tuple[float, float], WorstPlace] = {}
+    for finding in of_rule(report, "ap8.delta-t", "ci.margin"):
+        for north_deg, east_deg in _places(finding.trace) if finding.path != "overall" else ():
+            key = round(north_deg, 1), round(east_deg, 1) % 360
+            places.setdefault(key, WorstPlace(north_deg, east_deg, [])).findings.append(finding)
+    return list(places.values())
+
+
+def _places(trace: Mapping[str, Any]) -> Iterator[tuple[float, float]]:
+    for part in (trace, trace.get("interfering", {})):
+        if "latitude_deg" in part:
+            yield part["latitude_deg"], part["longitude_deg"]
