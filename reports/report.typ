@@ -48,7 +48,7 @@
   let columns = item.columns.enumerate().map(((index, column)) => {
     let texts = item.rows.map(row => row.at(index).text)
     let parts = (column.heading, ..texts).map(s => if s.clusters().len() < 12 { (s,) } else { s.split(" ") }).flatten()
-    let least = widest(parts.map(word => word.clusters().chunks(longest-word).at(0, default: ("",)).join()))
+    let least = widest(parts.map(word => if word.clusters().len() > longest-word { "0" * 12 } else { word }))
     (least: least + gap(item, index), most: calc.max(least, calc.min(widest(texts), 1.2 * available)) + gap(item, index))
   })
   let (least, most) = (columns.map(c => c.least).sum(), columns.map(c => c.most).sum())
@@ -66,7 +66,7 @@
   (sizes, 1)
 }
 
-#let lay-table(item) = block(above: 1.3em, below: 1.3em, breakable: item.rows.len() > 8 or item.rows.flatten().any(c => c.text.len() > 90), {
+#let lay-table(item) = block(above: 1.3em, below: 1.3em, breakable: item.rows.len() > 8 or item.rows.flatten().map(c => c.text.len()).sum() > 1200, {
   block(sticky: true, below: 0.6em, caption(item.caption))
   set text(9pt, number-width: "tabular")
   set par(leading: 0.45em)

@@ -70,6 +70,7 @@ def test_a_template_can_extend_ours_however_it_was_saved(cli, templates, encodin
         ("report.md.j2", "{{ nothing }}", "r.md", "report.md.j2:1: the template failed: 'nothing' is undefined"),
         ("report.typ", '#read("../r.pdf")', "r.pdf", "report.typ: the template failed"),
         ("report.typ", '\n#import "@local/x:1.0.0"', "r.pdf", "report.typ:2: imports a package"),
+        ("report.html.j2", "\n", "r.html", "report.html.j2: is empty"),
         ("reprot.css", "", "r.html", "holds none of"),
     ],
 )

@@ -10,7 +10,7 @@ from coordcheck.mitigation import wording
 from coordcheck.mitigation.model import Plan
 from coordcheck.output.digest import worst_first
 from coordcheck.output.report.charts import CRITERIA
-from coordcheck.output.report.document import Block, Bullets, Cell, Facts, Text, Tone
+from coordcheck.output.report.document import Block, Bullets, Cell, Facts, Text
 from coordcheck.output.report.front import who_asks
 from coordcheck.output.report.selection import WITH_A_SECTION, open_cases
 from coordcheck.output.report.writer import Writer
@@ -18,7 +18,6 @@ from coordcheck.output.report.writer import Writer
 _MOST_OF_A_RULE = 3
 _MOST_LISTED = 40
 _MOST_INTERACTIONS = 6
-_OUTCOMES: dict[str, Tone] = {"clears": "pass", "helps": "warn"}
 _ON_THE_REGISTER = ("mss.aggregate", "link.closure-interference", "link.overall")
 _MARKS = {
     "text": "Checked against the text",
@@ -124,8 +123,9 @@ def _plan(w: Writer, plan: Plan) -> Iterator[Block]:
     rows: list[list[Cell | str]] = []
     for proposal in (*plan.options, *plan.combined):
         said = wording.describe(proposal, code)
-        outcome = Cell(said.outcome, tone=_OUTCOMES.get(proposal.outcome, "soft"))
-        effect = " ".join(filter(None, (said.change, said.cost, said.result)))
+        outcome = Cell(said.outcome, tone="pass" if proposal.outcome == "clears" and not proposal.ends_service else "")
+        cost, result = said.cost and w.say("Cost: {}", said.cost), said.result
+        effect = " ".join(filter(None, (said.change, cost, w.say("Effect: {}", result) if cost and result else result)))
         rows.append([*[criterion] * w.whole, said.name, said.practicality, outcome, effect])
     yield from w.table(
         "Options",
@@ -155,10 +155,15 @@ def assumptions(w: Writer, report: Report) -> Iterator[Block]:
     relevant = [e for e in result.findings if e.other] + [
         e for e in result.findings if not e.other and e.status != "pass"
     ]
+    on_the_pair = {note for each in result.findings if each.other for note in each.assumptions}
     typed = report.parties[0].typed | report.parties[1].typed
     stated = [note for party in report.parties for note in party.network.assumptions]
     notes = [note for each in (result.findings if w.whole else relevant) for note in each.assumptions]
-    yield from _bullets(w, w.say("Assumed"), [*stated, *sorted(notes, key=lambda note: (note not in typed, note))])
+    yield from _bullets(
+        w,
+        w.say("Assumed"),
+        [*stated, *sorted(notes, key=lambda note: (note not in on_the_pair, note not in typed, note))],
+    )
     yield from _bullets(w, w.say("Doubts about the inputs"), result.warnings)
     marks: dict[str, dict[str, None]] = {}
     for each in relevant:
@@ -185,7 +190,7 @@ def summary_record(w: Writer, report: Report) -> Iterator[Block]:
             (w.say("Place and date"), ""),
             (w.say("Participants"), ""),
             *((w.say("Interference accepted by {}", each.name), "") for each in report.parties),
-            *((w.say("Changes agreed to {}", each.name), "") for each in report.parties),
+            *((w.say("Agreed changes to {}", each.name), "") for each in report.parties),
             (w.say("Operating conditions"), ""),
             (w.say("Matters left open"), ""),
             (w.say("Validity and review"), ""),

@@ -117,9 +117,9 @@ def who_asks(w: Writer, report: Report) -> str:
     asking, asked = (each.network for each in sorted(report.parties, key=lambda each: each.name != entry.requester))
     names = asking.administration, asking.name, asked.administration, asked.name
     why = (
-        w.say("Its filing was received later.")
+        w.say("{} was received later.", asking.name)
         if asking.received
-        else w.say("Its filing gives no date of receipt, so it is taken to be the later one.")
+        else w.say("{} gives no date of receipt, so it is taken to be the later filing.", asking.name)
     )
     return f"{w.say('{}, for {}, must seek the agreement of {}, for {}.', *names)} {why}"
 

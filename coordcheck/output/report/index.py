@@ -44,9 +44,16 @@ def compose_index(result: Result, files: Mapping[Coordination, str], language: L
     gaps = [each for each in result.findings if each.status == "not-evaluated" and not _has_report(each.other, files)]
     front: list[Block] = [Banner(verdict, "fail" if count else "warn" if gaps else "pass"), Text(tally)]
     sections = [
-        Section(f"adm-{number}", name, list(_networks(w, name, [each.entry for each in neighbours], files)))
+        Section(
+            f"adm-{number}",
+            w.say("Administration {}", name),
+            list(_networks(w, name, [each.entry for each in neighbours], files)),
+        )
         for number, (name, neighbours) in enumerate(sorted(digest.administrations.items()), 1)
     ]
+    if openings := [each for each in result.findings if each.rule == "ap5.opening" and each.status == "fail"]:
+        lines = [w.told(each.message) for each in openings]
+        sections.append(Section("openings", w.say("Networks that may ask to be included"), [Bullets(lines)]))
     if gaps:
         lines = [
             w.say("{} was not screened, because it has errors.", PurePath(each.location.file).name)

@@ -48,7 +48,8 @@ def noise_rise(w: Writer, report: Report) -> Iterator[Block]:
         w.say(
             "ΔT/T is the apparent rise in a receiver's noise temperature (RR Appendix 8). Each value is the worst over "
             "the overlapping assignments, the earth stations and their service areas, with the satellites as close as "
-            "their tolerances allow. It triggers coordination; it does not show that interference is harmful."
+            "their tolerances allow. Where no arc applies it triggers coordination. It does not show that "
+            "interference is harmful."
         )
     )
     note = w.say("A path for information passes through a transparent transponder, so the overall value decides.")

@@ -7,6 +7,7 @@ from typing import Any
 from coordcheck.bilateral.model import Report
 from coordcheck.engine.findings import Coordination, Result
 from coordcheck.files.errors import InputError, Problem
+from coordcheck.files.text import read_text
 from coordcheck.output.report.compose import compose, language_for
 from coordcheck.output.report.document import Document
 from coordcheck.output.report.index import compose_index
@@ -40,6 +41,9 @@ class Style:
             raise InputError(Problem("is not a folder of templates; check the path", str(self.templates)))
         if self.templates and not self.template_files:
             raise InputError(Problem(f"holds none of {', '.join(TEMPLATES)}; check the names", str(self.templates)))
+        for path in self.template_files:
+            if path.suffix != ".css" and not read_text(path).strip():
+                raise InputError(Problem("is empty, and would give an empty report; fill it or remove it", str(path)))
 
     @property
     def template_files(self) -> list[Path]:
@@ -61,7 +65,7 @@ def render_index(result: Result, files: dict[Coordination, str], style: Style) -
     """In JSON, the index is the result of `check`."""
     if style.form == "json":
         return Rendered(result.to_json())
-    named = (each for f in result.findings if f.status == "not-evaluated" for each in (f.network, f.other))
+    named = (each for f in result.findings for each in (f.network, f.other))
     language = Language(style.language, set(filter(None, named)))
     return _laid_out(compose_index(result, files, language, whole=style.form == "xlsx"), language, style, None, "")
 
