@@ -39,7 +39,7 @@ outcome-rejected: {en: "rejected", es: "descartada"}
 outcome-not-computed: {en: "not computed", es: "sin calcular"}
 
 # The answer
-criterion-delta-t: {en: "the {limit_pct} % limit of ΔT/T", es: "el límite de ΔT/T del {limit_pct} %"}
+criterion-delta-t: {en: "the {limit_pct} % limit on the rise in noise", es: "el límite del {limit_pct} % de aumento del ruido"}
 criterion-c-i: {en: "the C/I protection ratio", es: "la relación de protección C/I"}
 no-overlap:
   en: "{network} and {other} share no spectrum, so there is nothing to settle."
@@ -61,8 +61,8 @@ nothing-helps:
   en: "No usable change to {network} alone was found to help. It will take an agreement with {other}."
   es: "No se halló ningún cambio viable solo en {network} que ayude. Hará falta un acuerdo con {other}."
 nothing-found-quickly:
-  en: "No change of frequency or power in {network} alone clears it at a usable cost. `coordcheck mitigate` also searches the position, the antennas and the service areas."
-  es: "Ningún cambio de frecuencia o de potencia solo en {network} lo resuelve a un coste viable. `coordcheck mitigate` examina también la posición, las antenas y las zonas de servicio."
+  en: "No change of frequency or power in {network} alone clears it at a usable cost. The command coordcheck mitigate also searches the position, the antennas and the service areas."
+  es: "Ningún cambio de frecuencia o de potencia solo en {network} lo resuelve a un coste viable. La orden coordcheck mitigate examina también la posición, las antenas y las zonas de servicio."
 best-cost: {en: "Cost: {cost}", es: "Coste: {cost}"}
 best-result: {en: "Result: {result}", es: "Resultado: {result}"}
 levels-delta-t: {en: "ΔT/T: {caused} caused, {received} received.", es: "ΔT/T: causado, {caused}; recibido, {received}."}
@@ -86,15 +86,15 @@ arc-stands:
   en: "The arc still requires coordination, and ΔT/T does not allow an exclusion under No. 9.41."
   es: "El arco sigue exigiendo coordinación, y el ΔT/T no permite la exclusión del número 9.41."
 arc-stands-brief: {en: "The arc stays.", es: "El arco subsiste."}
-objection-new: {en: "It newly fails {rule}.", es: "Pasa a incumplir {rule}."}
-objection-new-pair: {en: "It newly fails {rule} with {other}.", es: "Pasa a incumplir {rule} con {other}."}
+objection-new: {en: "It newly fails the rule {rule}.", es: "Pasa a incumplir la regla {rule}."}
+objection-new-pair: {en: "It newly fails the rule {rule} with {other}.", es: "Pasa a incumplir la regla {rule} con {other}."}
 objection-worsened: {en: "It worsens {rule}.", es: "Empeora {rule}."}
 objection-worsened-pair: {en: "It worsens {rule} with {other}.", es: "Empeora {rule} con {other}."}
 more-objections: {en: "Other such findings: {count}.", es: "Otros resultados análogos: {count}."}
 by-agreement: {en: "The filings stay as they are.", es: "Las notificaciones no cambian."}
 not-searched:
-  en: "`coordcheck mitigate` searches for the amount."
-  es: "`coordcheck mitigate` calcula la magnitud."
+  en: "The command coordcheck mitigate searches for the amount."
+  es: "La orden coordcheck mitigate calcula la magnitud."
 
 # Interactions
 interaction-caused:
@@ -268,8 +268,8 @@ checked-register:
   en: "Each change that {network} could file alone was checked again by every rule against {other}; the best, and those that clear, against the register too ({count} more)."
   es: "Cada cambio que {network} podría notificar por sí sola se comprobó de nuevo con todas las reglas frente a {other}; el mejor y los que resuelven, también frente al registro ({count} más)."
 checked-roughly:
-  en: "For networks this large, options are held to the criterion only and costed on a few groups; the best change is checked by every rule. `coordcheck mitigate` does the rest."
-  es: "Con redes tan grandes, las opciones solo se contrastan con el criterio y su coste se calcula en unos pocos grupos; el mejor cambio se comprueba con todas las reglas. `coordcheck mitigate` hace el resto."
+  en: "For networks this large, options are held to the criterion only and costed on a few groups; the best change is checked by every rule. The command coordcheck mitigate does the rest."
+  es: "Con redes tan grandes, las opciones solo se contrastan con el criterio y su coste se calcula en unos pocos grupos; el mejor cambio se comprueba con todas las reglas. La orden coordcheck mitigate hace el resto."
 ranking:
   en: "The levers are ranked for the {stage} stage, by Table 1 of the ITU-R MSS Handbook, Supplement 4."
   es: "Las medidas se ordenan para la fase de {stage}, según el Cuadro 1 del Suplemento 4 del Manual del SMS del UIT-R."

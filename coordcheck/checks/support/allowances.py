@@ -19,7 +19,7 @@ from coordcheck.radio.units import to_db
 
 SEA_NOTE = (
     f"Sea multipath lifts an interferer by {SEA_MULTIPATH_RISE_DB:g} dB for short periods, "
-    "at a ship, an aircraft or a mobile-satellite station with no `platform`."
+    "at a ship, an aircraft or a mobile-satellite station that states no platform."
 )
 
 

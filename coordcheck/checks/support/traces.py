@@ -7,6 +7,7 @@ from coordcheck.analysis.exposure import LinkRise
 from coordcheck.analysis.paths import Rise
 from coordcheck.analysis.search import Place
 from coordcheck.engine.findings import Trace
+from coordcheck.filing.service_area import ALL_VISIBLE
 from coordcheck.geo.countries import SEPARATE_PARTS
 from coordcheck.graph.table import GroupRow, Table
 
@@ -113,7 +114,7 @@ def _assumptions(rise: Rise, victim: Table, interferer: Table) -> Iterator[str]:
             yield f"Beam {beam.name} of {beam_owner.identity.name} gives no coverage; it has peak gain everywhere."
         elif beam.coverage.steerable:
             yield f"Beam {beam.name} of {beam_owner.identity.name} is steerable, and is pointed where it does worst."
-        if station.site is None and owner.areas[group.area].is_everywhere:
+        if station.site is None and owner.areas[group.area] == ALL_VISIBLE:
             yield f"Group {group.name} of {owner.identity.name} gives no service area, so it serves all in view."
         for symbol in () if station.site else owner.areas[group.area].countries or ():
             if parts := SEPARATE_PARTS.get(symbol):
