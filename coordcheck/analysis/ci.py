@@ -14,7 +14,7 @@ from coordcheck.analysis.routes import FAR_DB, NO_PATH_DB, Levels, Position, Rou
 from coordcheck.graph.network import Network
 from coordcheck.graph.table import LinkRow
 from coordcheck.radio.budget import overall_ratio_db
-from coordcheck.radio.indexing import distinct
+from coordcheck.radio.indexing import grouped
 from coordcheck.radio.units import Array, Index
 
 
@@ -170,14 +170,9 @@ class Interference:
 
 def by_groups(cases: PathCases) -> list[Index]:
     """The cases of a path for each pair of groups. Build the engine with `keep="groups"`."""
-    return _split(cases.victim_group, cases.interferer_group)
+    return grouped(cases.victim_group, cases.interferer_group)
 
 
 def by_carriers(cases: PathCases) -> list[Index]:
     """The cases of a path for each pair of carriers. Build the engine with `keep="carriers"`."""
-    return _split(cases.pairs.wanted, cases.pairs.unwanted)
-
-
-def _split(*columns: Index) -> list[Index]:
-    member = distinct(*columns)[1]
-    return np.split(np.argsort(member, kind="stable"), np.cumsum(np.bincount(member))[:-1])
+    return grouped(cases.pairs.wanted, cases.pairs.unwanted)

@@ -28,17 +28,9 @@ class NoBudgetError(Exception):
     """A budget cannot be made; the message says why."""
 
 
-def _bandwidth_dbhz(carrier: Carrier) -> float:
-    return float(budget.bandwidth_dbhz(carrier.bandwidth_hz / 1000))
-
-
 def powers_dbw(carrier: Carrier) -> tuple[float, float]:
     """A carrier's least and greatest power: as filed, or else from its densities."""
-    least, most = carrier.min_power_dbw, carrier.max_power_dbw
-    if most is None:
-        most = carrier.density_dbw_hz + _bandwidth_dbhz(carrier)
-    if least is None and carrier.min_density_dbw_hz is not None:
-        least = carrier.min_density_dbw_hz + _bandwidth_dbhz(carrier)
+    least, most = carrier.least_power_dbw, carrier.power_dbw
     return most if least is None else min(least, most), most
 
 
@@ -116,7 +108,7 @@ class Hop:
     @property
     def thermal_c_n_db(self) -> float:
         """In the necessary bandwidth."""
-        return self.c_n0_dbhz - _bandwidth_dbhz(self.carrier)
+        return self.c_n0_dbhz - float(budget.bandwidth_dbhz(self.carrier.bandwidth_hz / 1000))
 
     @cached_property
     def c_n_db(self) -> float:

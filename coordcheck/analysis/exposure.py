@@ -11,6 +11,7 @@ from coordcheck.analysis.path_kinds import GroundCases, SatelliteCases
 from coordcheck.analysis.paths import Cases, Gap, Rise
 from coordcheck.analysis.sky import Sky
 from coordcheck.graph.table import NONE, LinkRow, Table
+from coordcheck.radio.indexing import grouped
 from coordcheck.radio.noise_rise import link_rise_k
 from coordcheck.radio.units import Array, Index, Mask, from_db
 
@@ -102,7 +103,7 @@ class Exposure:
 
     def by_groups(self, cases: Cases) -> Iterable[Index]:
         """The cases of a path, for each victim group and interfering group."""
-        return _grouped(cases.victim_group * len(self.interferer.groups) + cases.interferer_group).values()
+        return grouped(cases.victim_group, cases.interferer_group)
 
     @cached_property
     def links(self) -> dict[LinkRow, list[tuple[Cases, Index]]]:
@@ -218,10 +219,3 @@ class Exposure:
                 (up_dbk, bound_dbk) if cases.path == "downlink" else (np.maximum(up_dbk, bound_dbk), down_dbk)
             )
         return np.asarray(100 * link_rise_k(gamma_db, from_db(up_dbk), from_db(down_dbk)) / noise_temperature_k)
-
-
-def _grouped(keys: Index) -> dict[int, Index]:
-    """The positions at which each key stands."""
-    order = np.argsort(keys, kind="stable")
-    distinct, starts = np.unique(keys[order], return_index=True)
-    return dict(zip(distinct.tolist(), np.split(order, starts[1:]), strict=True))

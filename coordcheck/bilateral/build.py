@@ -20,7 +20,7 @@ from coordcheck.files.errors import InputError, Problem, quoted
 from coordcheck.graph.network import Network
 from coordcheck.graph.register import Register
 from coordcheck.mitigation.model import Plan
-from coordcheck.mitigation.plan import mitigate
+from coordcheck.mitigation.plan import solve
 
 _COSTLY = ("ci-margin", "presumption", "minimum-separation", "single-entry")
 
@@ -76,9 +76,9 @@ def _options(run: Run, pair: Pair, result: Result) -> Iterator[Plan]:
     if result.crashed:
         return
     if failing & {"ap8.delta-t", "ap5.coordination"}:
-        yield mitigate(pair.subject, pair.other, run, criterion="delta-t", quick=True)
+        yield solve(pair.subject, pair.other, run, criterion="delta-t", quick=True).plan
     if "ci.margin" in failing:
-        yield mitigate(pair.subject, pair.other, run, criterion="c-i", quick=True)
+        yield solve(pair.subject, pair.other, run, criterion="c-i", quick=True).plan
 
 
 def _outcome(pair: Pair, entry: Coordination | None) -> Outcome:

@@ -1,6 +1,5 @@
 """What the commands share: exit statuses, and where results and diagnostics go."""
 
-import json
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -10,7 +9,7 @@ import typer
 
 from coordcheck.files.errors import Problem
 from coordcheck.files.write import write_file
-from coordcheck.output.text import printable
+from coordcheck.output.text import json_text, printable
 
 FAILED = 1
 BAD_INPUT = 2
@@ -39,7 +38,7 @@ def report_warnings(warnings: Sequence[str], verbose: bool = False) -> None:
 
 def emit_json(value: object, output: Path | None, inputs: Iterable[Path | str] = ()) -> None:
     """Send a result as strict JSON."""
-    emit(json.dumps(value, indent=2, ensure_ascii=False, allow_nan=False) + "\n", output, inputs)
+    emit(json_text(value), output, inputs)
 
 
 def emit(content: str | bytes, output: Path | None, inputs: Iterable[Path | str] = ()) -> None:

@@ -100,7 +100,7 @@ class Run:
                     screened_against=len(others),
                 )
             )
-        inputs = dict(each for network in everyone for each in ((network.file, network.sha256), *network.attachments))
+        inputs = dict(each for network in everyone for each in network.inputs)
         inputs |= {source.name: source.sha256 for source in self.agreements.sources}
         uses = list(standings(self.agreements, harvest.applied, filings, everyone, self.context.as_of))
         warnings += [warning for _, warning in uses if warning]

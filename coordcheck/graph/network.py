@@ -51,6 +51,11 @@ class Network:
         return self.satellite.longitude_deg
 
     @property
+    def inputs(self) -> tuple[tuple[str, str], ...]:
+        """The name and SHA-256 of its file, and of each GXT file."""
+        return (self.file, self.sha256), *self.attachments
+
+    @property
     def filing(self) -> Filing:
         """The typed filing."""
         return self.source.filing

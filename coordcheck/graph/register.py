@@ -39,9 +39,9 @@ class Register:
         )
         distinct: dict[object, Network] = {}
         for network in ordered:
-            key = (network.identity, network.satellite, network.sha256, *(sha256 for _, sha256 in network.attachments))
+            key = (network.identity, network.satellite, *(sha256 for _, sha256 in network.inputs))
             distinct.setdefault(key, network)
-        files = {name for each in ordered for name in (each.file, *(name for name, _ in each.attachments))}
+        files = {name for each in ordered for name, _ in each.inputs}
         return replace(self, networks=tuple(distinct.values()), files=self.files | files)
 
 

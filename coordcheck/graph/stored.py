@@ -27,7 +27,7 @@ class Label(Model):
 
 
 class StoredNetwork(Network):
-    """It takes about a thirtieth of the memory of a network that is held whole."""
+    """Only its label and the packed bytes stay in memory."""
 
     def __init__(self, label: Label, packed: bytes) -> None:
         self.label, self._packed = label, packed

@@ -14,12 +14,13 @@ def tabulate(graph: FilingGraph, identity: Identity) -> Table:
     beams = {node: index for index, node in enumerate(graph.beams())}
     members = graph.beam_groups()
     groups = {group: index for index, (_, group) in enumerate(members)}
+    carriers = {group: graph.carriers(group) for group in groups}
     station_named = {node.name: index for node, index in stations.items()}
     areas: dict[ServiceArea, int] = {}
 
     def group_row(beam: Node[Beam], group: Node[Group]) -> GroupRow:
         spec, uplink = group.spec, beam.spec.direction == "uplink"
-        carrier = max(graph.carriers(group), key=lambda node: node.spec.density_dbw_hz, default=None)
+        carrier = max(carriers[group], key=lambda node: node.spec.density_dbw_hz, default=None)
         return GroupRow(
             name=spec.name,
             line=graph.locate(group).line,
@@ -50,7 +51,7 @@ def tabulate(graph: FilingGraph, identity: Identity) -> Table:
         stations=tuple(StationRow(node.spec, graph.locate(node).line) for node in stations),
         areas=tuple(areas),
         groups=group_rows,
-        carriers=tuple(tuple(node.spec for node in graph.carriers(group)) for group in groups),
+        carriers=tuple(tuple(node.spec for node in nodes) for nodes in carriers.values()),
         links=tuple(
             LinkRow(
                 link.spec.label,

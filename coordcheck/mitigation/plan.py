@@ -50,23 +50,6 @@ class Solution:
     judge: Judge
 
 
-def mitigate(
-    network: Network,
-    other: Network,
-    run: Run,
-    *,
-    criterion: Criterion = "delta-t",
-    against: Register | None = None,
-    quick: bool = False,
-    progress: Progress = no_progress,
-) -> Plan:
-    """What `network` could change to settle its conflict with `other`. `run` is from `api.prepare`.
-
-    With `quick`, for a report, the longer searches are left out where the networks are large.
-    """
-    return solve(network, other, run, criterion=criterion, against=against, quick=quick, progress=progress).plan
-
-
 def solve(
     network: Network,
     other: Network,
@@ -77,7 +60,10 @@ def solve(
     quick: bool = False,
     progress: Progress = no_progress,
 ) -> Solution:
-    """As `mitigate`."""
+    """What `network` could change to settle its conflict with `other`. `run` is from `api.prepare`.
+
+    With `quick`, for a report, the longer searches are left out where the networks are large.
+    """
     if (network.name, network.administration) == (other.name, other.administration):
         raise InputError(Problem(f"holds {network.name}, as A does; name another network as B", other.file))
     filed = Standing(network, other, run.context, criterion, thorough=not quick)
@@ -90,7 +76,7 @@ def solve(
     combined = search.combined(singles, progress) if rows else []
     best = search.best(singles, combined)
     everyone = [network, *judge.everyone.networks]
-    inputs = dict(each for one in everyone for each in ((one.file, one.sha256), *one.attachments))
+    inputs = dict(each for one in everyone for each in one.inputs)
     plan = Plan(
         version=__version__,
         network=_party(network),

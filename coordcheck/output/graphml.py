@@ -1,13 +1,12 @@
 """A study's graph as data, for Gephi, yEd or networkx."""
 
 import io
-import json
 from typing import Any
 
 import networkx as nx
 
 from coordcheck.graph.nodes import Node
-from coordcheck.output.text import printable
+from coordcheck.output.text import json_text, printable
 
 _FINDING_KEYS = {"rule", "status", "path", "value", "unit", "margin_db"}
 
@@ -21,7 +20,7 @@ def render_graphml(graph: "nx.MultiDiGraph[Node[Any]]") -> bytes:
 
 def render_node_link(graph: "nx.MultiDiGraph[Node[Any]]") -> bytes:
     """The graph in the node-link JSON of networkx and d3."""
-    return json.dumps(nx.node_link_data(_plain(graph), edges="edges"), indent=2, ensure_ascii=False).encode() + b"\n"
+    return json_text(nx.node_link_data(_plain(graph), edges="edges")).encode()
 
 
 def _plain(graph: "nx.MultiDiGraph[Node[Any]]") -> "nx.MultiDiGraph[str]":

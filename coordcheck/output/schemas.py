@@ -1,6 +1,5 @@
 """The JSON Schemas of our formats."""
 
-import json
 from typing import Any
 
 from pydantic import BaseModel
@@ -10,6 +9,7 @@ from coordcheck.engine.findings import Result
 from coordcheck.engine.packs import PackFile
 from coordcheck.engine.settings import Defaults
 from coordcheck.filing.model import Filing
+from coordcheck.output.text import json_text
 
 MODELS: dict[str, type[BaseModel]] = {
     "filing": Filing,
@@ -24,4 +24,4 @@ def render_schema(kind: str) -> str:
     """The schema of one format. It describes the canonical spelling; the readers accept more."""
     schema: dict[str, Any] = MODELS[kind].model_json_schema(mode="serialization" if kind == "result" else "validation")
     whole = {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
-    return json.dumps(whole, indent=2, ensure_ascii=False) + "\n"
+    return json_text(whole)

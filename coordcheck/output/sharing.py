@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, fields
@@ -15,7 +14,7 @@ from coordcheck.analysis.sharing_classes import summarize
 from coordcheck.output import sharing_view as views
 from coordcheck.output.sharing_view import Matrix, StudyView, rounded_down, rounded_up
 from coordcheck.output.spreadsheet import inert
-from coordcheck.output.text import printable
+from coordcheck.output.text import json_text, printable
 from coordcheck.version import __version__
 
 _WIDTH = 100
@@ -35,7 +34,7 @@ def study_json(study: Study) -> str:
         "summary": [vars(each) for each in summarize(study)],
         "notes": study.notes,
     }
-    return json.dumps(content, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+    return json_text(content)
 
 
 def study_csv(study: Study) -> str:

@@ -1,6 +1,5 @@
 """The best orbital positions as text, JSON, a picture or a page."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import fields
 from typing import TYPE_CHECKING
@@ -10,7 +9,7 @@ import numpy as np
 from coordcheck.checks.support.slots import Point, Slot, Slots
 from coordcheck.output import figures
 from coordcheck.output.digest import counted, position
-from coordcheck.output.text import printable
+from coordcheck.output.text import json_text, printable
 from coordcheck.radio.geometry import wrap_deg
 from coordcheck.version import __version__
 
@@ -41,7 +40,7 @@ def slots_json(slots: Slots) -> str:
         ],
         "warnings": slots.warnings,
     }
-    return json.dumps(content, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+    return json_text(content)
 
 
 def slots_text(slots: Slots) -> str:

@@ -1,6 +1,5 @@
 """A calculator's result as text, JSON or a plot."""
 
-import json
 import textwrap
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -10,7 +9,7 @@ import numpy as np
 from coordcheck.calc.model import Calculator, Number, Parameter
 from coordcheck.calc.result import Result, Step, Sweep
 from coordcheck.output.figures import INK, ImageFormat, image_bytes, new_figure, use_log_scale
-from coordcheck.output.text import printable
+from coordcheck.output.text import json_text, printable
 
 _WIDTH = 110
 
@@ -37,7 +36,7 @@ def worksheet_json(calculator: Calculator, result: Result) -> str:
     """One flat object, unrounded."""
     notes = {"warnings": result.warnings, "substitutes": result.substitutes}
     content = {"calculator": calculator.name, "source": calculator.source, **result.values, **notes}
-    return json.dumps(content, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+    return json_text(content)
 
 
 def sweep_image(calculator: Calculator, sweep: Sweep, kind: ImageFormat) -> bytes:

@@ -28,6 +28,12 @@ def distinct(*columns: Index) -> tuple[Index, Index]:
     return firsts[present], (np.cumsum(present) - 1)[code]
 
 
+def grouped(*columns: Index) -> list[Index]:
+    """The rows of each distinct combination, in order."""
+    member = distinct(*columns)[1]
+    return np.split(np.argsort(member, kind="stable"), np.cumsum(np.bincount(member))[:-1])
+
+
 def leaders(values: Array, *columns: Index) -> Index:
     """The row with the highest value, for each distinct combination in order. The earliest wins a tie."""
     first, member = distinct(*columns)

@@ -10,7 +10,7 @@ import coordcheck
 from coordcheck import api
 from coordcheck.graph.register import Register
 from coordcheck.mitigation.levers.power import set_power
-from coordcheck.mitigation.plan import mitigate, solve
+from coordcheck.mitigation.plan import solve
 from coordcheck.mitigation.ratings import ranked
 from coordcheck.mitigation.standing import Standing
 from coordcheck.mitigation.write import proposed_file
@@ -21,7 +21,7 @@ RUN = api.prepare((), SELECT, (), "networks")
 
 
 def plan_of(a, b, *others, **options):
-    return mitigate(build.load(a), build.load(b), RUN, against=Register(tuple(map(build.load, others))), **options)
+    return solve(build.load(a), build.load(b), RUN, against=Register(tuple(map(build.load, others))), **options).plan
 
 
 def option(plan, lever):

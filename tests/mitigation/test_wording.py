@@ -7,7 +7,7 @@ import pytest
 import coordcheck
 from coordcheck import api, mitigation
 from coordcheck.mitigation import wording
-from coordcheck.mitigation.plan import mitigate
+from coordcheck.mitigation.plan import solve
 from tests.support import build
 
 
@@ -28,7 +28,7 @@ def test_every_code_that_is_named_has_an_entry():
 @pytest.mark.parametrize(("lang", "expected"), [("en", "by 0.04°, to 15.54°W"), ("es", "0,04°, a 15,54°O")])
 def test_a_plan_in_each_language(lang, expected):
     a, b = (coordcheck.load_filing(build.DEMO / name) for name in ("new.yaml", "register/tern-ka.yaml"))
-    plan = mitigate(a, b, api.prepare((), ["ap5", "ap8"], (), "networks"), quick=True)
+    plan = solve(a, b, api.prepare((), ["ap5", "ap8"], (), "networks"), quick=True).plan
     words = {each.lever: wording.describe(each, lang) for each in plan.options}
     assert expected in words["position"].change
     assert all(each.name and each.outcome and each.result for each in words.values())
