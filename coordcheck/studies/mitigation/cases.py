@@ -1,14 +1,14 @@
 """The cases in which a pair fails a criterion, each taken apart by the groups and stations of A that it rests on."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 from typing import TypeVar
 
 import numpy as np
 
 from coordcheck.engine.findings import PathName
-from coordcheck.interference.c_i.path import Margin
+from coordcheck.interference.c_i.path import Margin, PathCases
 from coordcheck.interference.c_i.victims import Interference, Victim
 from coordcheck.interference.delta_t.exposure import Exposure
 from coordcheck.interference.delta_t.paths import Cases, Rise
@@ -33,10 +33,15 @@ class Part:
     """A's station, where the interference goes through its side lobes; else `NONE`."""
     other_group: int
     """The worst of `other_groups`."""
-    other_groups: frozenset[int]
+    find_others: Callable[[], frozenset[int]] = field(compare=False)
     share: float
     """Of all that the criterion allows."""
     place: Place | None
+
+    @cached_property
+    def other_groups(self) -> frozenset[int]:
+        """All the groups of B that fail with it. Each may take a search, so they are found only when asked for."""
+        return self.find_others() or frozenset((self.other_group,))
 
     @property
     def through_station(self) -> bool:
@@ -130,7 +135,7 @@ def rise_cases(exposure: Exposure, side: Side, limit_pct: float, fine: bool) -> 
         ours, station, theirs = columns[rise.path]
         group, through, other = (int(column[rise.case]) for column in (ours, station, theirs))
         others = frozenset(theirs[rows].tolist())
-        return Part(side, rise.path, group, through, other, others, percent / limit_pct, rise.coupling.place)
+        return Part(side, rise.path, group, through, other, lambda: others, percent / limit_pct, rise.coupling.place)
 
     def parts(link: LinkRow) -> Iterator[Part]:
         for cases, members in exposure.links[link]:
@@ -155,12 +160,18 @@ def margin_cases(engine: Interference, victim: Victim, side: Side, fine: bool) -
     groups = [{group.name: index for index, group in enumerate(table.groups)} for table in tables]
     stations = {row.spec.name: index for index, row in enumerate(tables[0].stations)}
 
-    def part(margin: Margin, others: frozenset[int] | None = None) -> Part:
+    def part(margin: Margin, others: Callable[[], frozenset[int]] = frozenset) -> Part:
         ours, theirs = _ours_and_theirs(side, margin.unwanted, margin.wanted)
         station = stations[ours.station.name] if _through_station(side, margin.path) else NONE
         group, other = groups[0][ours.group.name], groups[1][theirs.group.name]
         share, place = float(from_db(-margin.margin_db)), margin.unwanted.settled.place
-        return Part(side, margin.path, group, station, other, others or frozenset((other,)), share, place)
+        return Part(side, margin.path, group, station, other, others, share, place)
+
+    def failing(cases: PathCases, rows: Index, theirs: Index) -> frozenset[int]:
+        """Which groups are named must not depend on how far their bounds happen to have been narrowed."""
+        rows = rows[cases.margins_db(engine.filed.levels, rows) < 0]
+        others = np.unique(theirs[rows]).tolist()
+        return frozenset(other for other in others if cases.fails(engine.filed, rows[theirs[rows] == other]))
 
     for cases in victim.paths:
         ours, theirs = _ours_and_theirs(side, cases.interferer_group, cases.victim_group)
@@ -169,11 +180,7 @@ def margin_cases(engine: Interference, victim: Victim, side: Side, fine: bool) -
         suspects = np.flatnonzero(cases.margins_db(engine.filed.levels) < 0)
         for rows in _split(suspects, ours, station, theirs, fine=fine):
             if margin := cases.worst(engine.filed, rows, under_db=0):
-                # Which groups are named must not depend on how far their bounds happen to have been narrowed.
-                others = (
-                    each for each in _split(rows, ours, station, theirs, fine=True) if cases.fails(engine.filed, each)
-                )
-                found = part(margin, frozenset(int(theirs[each[0]]) for each in others))
+                found = part(margin, partial(failing, cases, rows, theirs))
                 yield Failure((found,), margin.c_i_db, margin.required_db, margin.margin_db)
     for link in np.unique(victim.chains[:, 0]).tolist() if engine.overall_decides else ():
         if (both := victim.overall(engine.filed, link)) and both.margin_db < 0:

@@ -1,6 +1,7 @@
 """The spectrum to which an assignment can move without coming under other rules."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise, product
 
 from coordcheck.engine.rule import Pack
@@ -15,6 +16,9 @@ from coordcheck.network.table import Table
 
 # Further than this share of its frequency, an assignment would need other equipment.
 _TUNING_SHARE = 0.1
+_ALL_SPECTRUM: Span = (0.0, 3e6)
+
+_Named = tuple[tuple[str, Span], ...]
 
 
 class SameRules:
@@ -27,7 +31,7 @@ class SameRules:
         centres_mhz, half_mhz = self._row.frequencies_mhz, self._row.bandwidth_khz / 2000
         reach = _tuning((min(centres_mhz) - half_mhz, max(centres_mhz) + half_mhz))
         self._allocated = joined(self._allocation(reach))
-        self._provisions, self._limits = list(self._provisions_in(reach)), list(self._limits_in(reach))
+        self._provisions, self._limits = set(self._provisions_in(reach)), set(self._limits_in(reach))
         edges = {edge for _, span in (*self._provisions, *self._limits) for edge in span}
         self._stretches = [
             (span, _holding(self._provisions, span), _holding(self._limits, span))
@@ -58,18 +62,34 @@ class SameRules:
         # Space operation is provided within the service that the satellite works in (RR No. 1.23).
         services = [None] if "SOS" in self._row.services else self._row.services
         for service, region in product(services, self._regions):
-            for each in in_band(self._pack, *reach, service, self._direction, region):
-                yield from ((f"{each.provision} {each.trigger}", span) for span in each.bands_mhz)
+            yield from _within(_provisions(self._pack, service, self._direction, region), reach)
 
     def _limits_in(self, reach: Span) -> Iterator[tuple[str, Span]]:
         for service, region in product(self._row.services, self._regions):
-            for each in limits_in_band(self._pack, *reach, service, self._direction, region):
-                yield from ((each.rule, span) for span in shared_mhz([reach], each.bands_mhz or [reach]))
+            yield from _within(_limits(self._pack, service, self._direction, region), reach)
+
+
+@lru_cache(maxsize=256)
+def _provisions(pack: Pack, service: str | None, direction: str, region: int) -> _Named:
+    """Over all spectrum, so that every group of a service can share them."""
+    found = in_band(pack, *_ALL_SPECTRUM, service, direction, region)
+    return tuple((f"{each.provision} {each.trigger}", span) for each in found for span in each.bands_mhz)
+
+
+@lru_cache(maxsize=256)
+def _limits(pack: Pack, service: str, direction: str, region: int) -> _Named:
+    found = limits_in_band(pack, *_ALL_SPECTRUM, service, direction, region)
+    return tuple((each.rule, span) for each in found for span in each.bands_mhz or [_ALL_SPECTRUM])
+
+
+def _within(rules: _Named, reach: Span) -> Iterator[tuple[str, Span]]:
+    start, end = reach
+    return ((name, (max(low, start), min(high, end))) for name, (low, high) in rules if low < end and start < high)
 
 
 def _tuning(span: Span) -> Span:
     return round(span[0] * (1 - _TUNING_SHARE), 6), round(span[1] * (1 + _TUNING_SHARE), 6)
 
 
-def _holding(rules: list[tuple[str, Span]], span: Span) -> set[str]:
+def _holding(rules: set[tuple[str, Span]], span: Span) -> set[str]:
     return {name for name, (low, high) in rules if low < span[1] and span[0] < high}

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from coordcheck.examination.allocations import joined, outside
 from coordcheck.examination.limit_rows import Span, assigned_mhz, shared_mhz
@@ -40,8 +42,9 @@ def shift(standing: Assessment, aim: Aim, shunned: Sequence[Table] = (), way: in
     table, filing = standing.network.table, standing.network.filing
     filed, groups, harmful = groups_of(filing), groups_of(filing), harmful_bands(standing, aim)
     amounts, stuck, assumed, moved_mhz = [], [], [], 0.0
+    room = _Room(standing, harmful, shunned)
     for members in dict.fromkeys(joined_groups(table, n) for n in harmful):
-        blocks = _blocks(standing, groups, members, harmful, shunned)
+        blocks = room.blocks(members)
         shifts_mhz = _least_shifts(blocks, way)
         if shifts_mhz is None:
             stuck += [groups[n].name for n in members if n in harmful]
@@ -49,6 +52,7 @@ def shift(standing: Assessment, aim: Aim, shunned: Sequence[Table] = (), way: in
         moves = {end: by_mhz for block, by_mhz in zip(blocks, shifts_mhz, strict=True) for end in block.ends if by_mhz}
         for n in members:
             groups[n] = _shifted(filed[n], {slot: by_mhz for (group, slot), by_mhz in moves.items() if group == n})
+            room.occupy(n, groups[n])
         for (n, slot), by_mhz in sorted(moves.items()):
             ends = {"from_mhz": filed[n].frequencies_mhz[slot], "to_mhz": groups[n].frequencies_mhz[slot]}
             amounts.append(amount("frequency-shift", groups[n].name, abs(by_mhz), "MHz", **ends))
@@ -67,47 +71,65 @@ def shift(standing: Assessment, aim: Aim, shunned: Sequence[Table] = (), way: in
     )
 
 
-def _blocks(
-    standing: Assessment,
-    groups: list[Group],
-    members: tuple[int, ...],
-    harmful: dict[int, list[Span]],
-    shunned: Sequence[Table],
-) -> list[_Block]:
-    """By rising frequency."""
-    table, spans = standing.network.table, [assigned_mhz(group) for group in groups]
-    rising = [[(n, slot) for slot in sorted(range(len(spans[n])), key=spans[n].__getitem__)] for n in members]
-    pair_off = len(members) <= 2 and len({len(each) for each in rising}) == 1
-    rows: list[_Ends] = list(zip(*rising, strict=True)) if pair_off else [tuple(e for each in rising for e in each)]
-    rules = {n: SameRules(table, n, standing.context.pack) for n in members}
-    avoided = {n: _avoided(standing, spans[n], n in harmful, shunned) for n in members}
+class _Room:
+    """Where A's assignments can go, given where its other groups are by now."""
 
-    def free_shifts(n: int, slot: int) -> list[Span]:
-        low, high = span = spans[n][slot]
-        # A beam that already reuses this spectrum is taken to be far enough away to go on doing so.
-        taken = joined(
-            each
-            for other, row in enumerate(table.groups)
-            if other not in members and (row.beam == table.groups[n].beam or not shared_mhz([span], spans[other]))
-            for each in spans[other]
-        )
-        free = outside(outside(rules[n].around(span), avoided[n]), taken)
-        return _in_common([(round(a - low, 6), round(b - high, 6)) for a, b in free], [(-math.inf, math.inf)])
+    def __init__(self, standing: Assessment, harmful: dict[int, list[Span]], shunned: Sequence[Table]) -> None:
+        self._table, self._pack, self._harmful = standing.network.table, standing.context.pack, harmful
+        self._spans = [assigned_mhz(group) for group in groups_of(standing.network.filing)]
+        self._theirs = list(spans_of(standing.other.table))
+        self._shunned = joined(span for table in shunned for span in spans_of(table))
+        self._all_avoided = joined([*self._theirs, *self._shunned])
+        # The same spans as arrays, a row for each assignment.
+        self._owner = np.repeat(np.arange(len(self._spans)), [len(each) for each in self._spans])
+        self._beam = self._table.columns.beam[self._owner]
+        self._edges_mhz = np.array([span for each in self._spans for span in each])
 
-    blocks = []
-    for ends, slack_mhz in zip(rows, _slacks_mhz(rows, spans), strict=True):
-        shifts = [(-math.inf, math.inf)]
-        for end in ends:
-            shifts = _in_common(shifts, free_shifts(*end)) if shifts else []
-        must_move = any(shared_mhz([spans[n][slot]], harmful.get(n, [])) for n, slot in ends)
-        blocks.append(_Block(ends, must_move, shifts, slack_mhz))
-    return blocks
+    def occupy(self, n: int, group: Group) -> None:
+        """Take note of where a group has moved to."""
+        self._spans[n] = assigned_mhz(group)
+        self._edges_mhz[self._owner == n] = self._spans[n]
 
+    def blocks(self, members: tuple[int, ...]) -> list[_Block]:
+        """Those of some joined groups, by rising frequency."""
+        spans = self._spans
+        rising = [[(n, slot) for slot in sorted(range(len(spans[n])), key=spans[n].__getitem__)] for n in members]
+        pair_off = len(members) <= 2 and len({len(each) for each in rising}) == 1
+        rows: list[_Ends] = list(zip(*rising, strict=True)) if pair_off else [tuple(chain.from_iterable(rising))]
+        rules = {n: SameRules(self._table, n, self._pack) for n in members}
+        avoided = {n: self._avoided(n) for n in members}
 
-def _avoided(standing: Assessment, spans: list[Span], harmful: bool, shunned: Sequence[Table]) -> list[Span]:
-    """The far end of a transponder may stay within those channels of B with which it lives now."""
-    theirs = (each for each in spans_of(standing.other.table) if harmful or not shared_mhz([each], spans))
-    return joined([*theirs, *(span for table in shunned for span in spans_of(table))])
+        def free_shifts(n: int, slot: int) -> list[Span]:
+            low, high = span = spans[n][slot]
+            free = outside(rules[n].around(span), avoided[n])
+            free = outside(free, self._taken(n, span, members, free)) if free else []
+            return _in_common([(round(a - low, 6), round(b - high, 6)) for a, b in free], [(-math.inf, math.inf)])
+
+        blocks = []
+        for ends, slack_mhz in zip(rows, _slacks_mhz(rows, spans), strict=True):
+            shifts = [(-math.inf, math.inf)]
+            for end in ends:
+                shifts = _in_common(shifts, free_shifts(*end)) if shifts else []
+            must_move = any(shared_mhz([spans[n][slot]], self._harmful.get(n, [])) for n, slot in ends)
+            blocks.append(_Block(ends, must_move, shifts, slack_mhz))
+        return blocks
+
+    def _avoided(self, n: int) -> list[Span]:
+        """The far end of a transponder may stay within those channels of B with which it lives now."""
+        if n in self._harmful:
+            return self._all_avoided
+        return joined([*(each for each in self._theirs if not shared_mhz([each], self._spans[n])), *self._shunned])
+
+    def _taken(self, n: int, span: Span, members: tuple[int, ...], free: list[Span]) -> list[Span]:
+        """What A's other groups hold of `free`, for one assignment of group `n`.
+
+        A beam that already reuses this spectrum is taken to be far enough away to go on doing so.
+        """
+        low, high = self._edges_mhz.T
+        reuses = np.isin(self._owner, self._owner[(low < span[1]) & (span[0] < high)])
+        counts = ~np.isin(self._owner, members) & ((self._beam == self._table.groups[n].beam) | ~reuses)
+        near = (low < free[-1][1]) & (free[0][0] < high)
+        return joined((start, end) for start, end in self._edges_mhz[counts & near].tolist())
 
 
 def _slacks_mhz(rows: list[_Ends], spans: list[list[Span]]) -> list[float]:
