@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from coordcheck.messages import in_english
 from coordcheck.output.wrapping import wrapped
-from coordcheck.studies.mitigation.labels import LEVERS
 from coordcheck.studies.mitigation.model import Edit, Interaction, MatterPlan, Option, Plan, Proposal
 from coordcheck.studies.mitigation.wording import describe, describe_interaction, footnotes, headline
+from coordcheck.studies.mitigation.wording.labels import LEVERS
 
 _WIDTH = 118
 _MOST_INTERACTIONS = 6

@@ -9,7 +9,7 @@ from coordcheck.messages import Language
 from coordcheck.studies import mitigation
 from coordcheck.studies.mitigation import wording
 from coordcheck.studies.mitigation.plan import solve
-from coordcheck.studies.mitigation.statements import STATEMENTS
+from coordcheck.studies.mitigation.wording.statements import STATEMENTS
 from tests.support import build
 
 
