@@ -1,7 +1,7 @@
 """What screening needs of a network, as rows and arrays derived from its graph."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from typing import NamedTuple
@@ -18,9 +18,10 @@ from coordcheck.filing.station import ANY_FREQUENCY_MHZ, EarthStation
 from coordcheck.geo.areas.circles import enclosing_circle
 from coordcheck.geo.areas.regions import region_of
 from coordcheck.geo.footprints.coverage import Coverage
+from coordcheck.network.carriers import CarrierColumns, tabulate_carriers
 from coordcheck.network.slips.slip import Slip
 from coordcheck.radio.band_names import band_number
-from coordcheck.radio.indexing import expand
+from coordcheck.radio.indexing import distinct, expand
 from coordcheck.radio.units import Array, Index, Mask
 
 NONE = -1
@@ -117,6 +118,8 @@ class StationColumns(NamedTuple):
     noise_temperature_k: Array
     sited: Mask
     varies_with_frequency: Mask
+    peak_dbi: Array
+    """Holds only where it does not vary with frequency. No station has 0."""
 
 
 class Limits(NamedTuple):
@@ -133,7 +136,8 @@ class Limits(NamedTuple):
 class Table:
     """A network in flat form. It is all that the checks on pairs read.
 
-    From the cache, the arrays come ready made, and a beam, station, area or carrier is typed only when it is asked for.
+    From the cache, the arrays come ready made, and a row is typed only when it is asked for. So checks on pairs read
+    the arrays, and do not walk the rows.
     """
 
     file: str
@@ -143,12 +147,14 @@ class Table:
     beams: Sequence[BeamRow]
     stations: Sequence[StationRow]
     areas: Sequence[ServiceArea]
-    groups: tuple[GroupRow, ...]
+    groups: Sequence[GroupRow]
     links: tuple[LinkRow, ...]
     carriers: Sequence[tuple[Carrier, ...]]
     """Those of each group."""
     find_slips: Callable[[], tuple[Slip, ...]] = tuple
     """Gives `slips`, which a filing that is checked alone never needs."""
+    unpack_carriers: Callable[[], CarrierColumns] | None = field(default=None, init=False)
+    """Gives `carrier_columns` from the cache. A changed copy of the table does not inherit it."""
 
     @cached_property
     def slips(self) -> tuple[Slip, ...]:
@@ -216,7 +222,13 @@ class Table:
             np.array([*(spec.noise_temperature_k for spec in specs), None], dtype=float),
             np.array([*(spec.site is not None for spec in specs), False]),
             np.array([*(spec.varies_with_frequency for spec in specs), False]),
+            np.array([*(spec.antenna(ANY_FREQUENCY_MHZ, receiving=False).peak_dbi for spec in specs), 0.0]),
         )
+
+    @cached_property
+    def carrier_columns(self) -> CarrierColumns:
+        """The carriers as arrays."""
+        return self.unpack_carriers() if self.unpack_carriers else tabulate_carriers(self)
 
     @cached_property
     def limits(self) -> Limits:
@@ -250,10 +262,17 @@ class Table:
     def services_by_band(self) -> dict[int, frozenset[str]]:
         """The services of its groups in each lettered band, by the band's number."""
         found: dict[int, frozenset[str]] = {}
-        group, low_hz, high_hz = self.assignments
-        for number, member in set(zip(band_number((low_hz + high_hz) / 2e6).tolist(), group.tolist(), strict=True)):
+        for number, member in self.band_members.tolist():
             found[number] = found.get(number, frozenset()) | set(self.groups[member].services)
         return found
+
+    @cached_property
+    def band_members(self) -> Index:
+        """Rows of (lettered band, group): one group for each of the `kinds` that the band holds."""
+        group, low_hz, high_hz = self.assignments
+        band = band_number((low_hz + high_hz) / 2e6)
+        first = distinct(band, self.kinds[group])[0]
+        return np.column_stack([band[first], group[first]])
 
     @cached_property
     def regions(self) -> Index:

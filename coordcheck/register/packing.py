@@ -3,27 +3,29 @@
 import json
 import math
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
+from itertools import chain, islice
 from types import GenericAlias
 from typing import Any, Generic, TypeVar, get_args, get_origin, get_type_hints, overload
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import TypeAdapter
 
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.model import Identity, Satellite
 from coordcheck.filing.service_area import ServiceArea
 from coordcheck.network import table as tables
+from coordcheck.network.carriers import CarrierColumns
 from coordcheck.network.slips.slip import Slip
 from coordcheck.network.table import BeamRow, GroupRow, LinkRow, StationRow, Table
 
 T = TypeVar("T")
 
-# Typed one at a time, on first use: a pair of networks needs few of them, and each builds a shape or an antenna.
+# Typed one at a time, on first use: a pair of networks needs few of them, and some build a shape or an antenna.
 _LAZY_ROWS: dict[str, Any] = {"beams": BeamRow, "stations": StationRow, "areas": ServiceArea}
-_ROWS: dict[str, Any] = {"groups": tuple[GroupRow, ...], "links": tuple[LinkRow, ...]}
-_CARRIERS = tuple[Carrier, ...]
+_LINKS, _CARRIERS = tuple[LinkRow, ...], tuple[Carrier, ...]
 # The table's derived arrays, and what holds each set of them together.
 _ARRAYS: dict[str, Any] = {
     "columns": tables.Columns._make,
@@ -33,6 +35,8 @@ _ARRAYS: dict[str, Any] = {
     "stations_by_group": tuple,
     "kinds": next,
     "regions": next,
+    "days_received": next,
+    "band_members": next,
 }
 
 
@@ -54,21 +58,26 @@ def _spelled_out(kind: Any) -> Any:
     return kind
 
 
-def _dumped(kind: Any, value: object) -> str:
-    return _adapter(_spelled_out(kind)).dump_json(value, exclude_unset=True).decode()
+def _lines(kind: Any, rows: Iterable[object]) -> bytes:
+    dump = _adapter(_spelled_out(kind)).dump_json
+    return b"\n".join(dump(row, exclude_unset=True) for row in rows)
 
 
 class _LazyRows(Sequence[T], Generic[T]):
-    def __init__(self, kind: Any, load: Callable[[], Sequence[str | bytes]]) -> None:
-        self._kind, self._load = kind, load
+    def __init__(self, kind: Any, lines: memoryview, opened: Callable[[memoryview], bytes] = bytes) -> None:
+        self._kind, self._lines, self._opened = kind, lines, opened
         self._typed: dict[int, T] = {}
 
     @cached_property
-    def _texts(self) -> Sequence[str | bytes]:
-        return self._load()
+    def _texts(self) -> list[bytes]:
+        lines = self._opened(self._lines)
+        return lines.split(b"\n") if lines else []
 
     def __len__(self) -> int:
         return len(self._texts)
+
+    def __iter__(self) -> Iterator[T]:
+        return map(self.__getitem__, range(len(self)))
 
     @overload
     def __getitem__(self, index: int) -> T: ...
@@ -83,20 +92,53 @@ class _LazyRows(Sequence[T], Generic[T]):
 
 
 def pack_table(table: Table) -> bytes:
-    """All of a table but its file, identity and satellite. One line of JSON describes the buffers that follow."""
+    """All of a table but its file, identity and satellite. One line of JSON describes the parts that follow."""
     held = {name: getattr(table, name) for name in _ARRAYS}
     arrays = {name: [value] if isinstance(value, np.ndarray) else list(value) for name, value in held.items()}
+    parts = {
+        "arrays": _buffer(chain.from_iterable(arrays.values())),
+        **{name: _lines(kind, getattr(table, name)) for name, kind in _LAZY_ROWS.items()},
+        "links": _lines(_LINKS, [table.links]),
+        "slips": _lines(Slip, table.slips),
+        # These are most of a filing, and a whole register is held in memory.
+        "groups": zlib.compress(_lines(GroupRow, table.groups), 1),
+        "carriers": zlib.compress(_lines(_CARRIERS, table.carriers), 1),
+        "carrier_columns": zlib.compress(_buffer(table.carrier_columns), 1),
+    }
     head = {
         "satellite_line": table.satellite_line,
-        "slips": [_dumped(Slip, slip) for slip in table.slips],
-        "arrays": {name: [(array.dtype.str, array.shape) for array in listed] for name, listed in arrays.items()},
-        **{name: [_dumped(kind, row) for row in getattr(table, name)] for name, kind in _LAZY_ROWS.items()},
+        "sizes": {name: len(part) for name, part in parts.items()},
+        "arrays": {name: _layout(listed) for name, listed in arrays.items()},
+        "carrier_columns": _layout(table.carrier_columns),
     }
-    lines = [json.dumps(head), *(_dumped(kind, getattr(table, name)) for name, kind in _ROWS.items())]
-    # Carriers are most of a filing, and only the few networks that get a C/I study need them.
-    carriers = zlib.compress("\n".join(_dumped(_CARRIERS, row) for row in table.carriers).encode(), 1)
-    buffers = (array.tobytes() for listed in arrays.values() for array in listed)
-    return b"\n".join([*(line.encode() for line in lines), b"".join(_aligned(buffer) for buffer in buffers) + carriers])
+    line = json.dumps(head).encode()
+    return b"".join([line, b" " * _padding(len(line) + 1), b"\n", *parts.values()])
+
+
+def unpack_table(packed: bytes, file: str, identity: Identity, satellite: Satellite) -> Table:
+    """The table that `pack_table` was given."""
+    start = packed.index(b"\n") + 1
+    head, whole, parts = json.loads(packed[:start]), memoryview(packed), {}
+    for name, size in head["sizes"].items():
+        parts[name] = whole[start : (start := start + size)]
+    rows: dict[str, Any] = {name: _LazyRows(kind, parts[name]) for name, kind in _LAZY_ROWS.items()}
+    table = Table(
+        file,
+        identity,
+        satellite,
+        head["satellite_line"],
+        groups=_LazyRows(GroupRow, parts["groups"], zlib.decompress),
+        links=_adapter(_LINKS).validate_json(bytes(parts["links"])),
+        carriers=_LazyRows(_CARRIERS, parts["carriers"], zlib.decompress),
+        find_slips=lambda: tuple(_LazyRows(Slip, parts["slips"])),
+        **rows,
+    )
+    arrays = _arrays(parts["arrays"], chain.from_iterable(head["arrays"].values()))
+    vars(table).update({name: _ARRAYS[name](islice(arrays, len(layout))) for name, layout in head["arrays"].items()})
+    vars(table)["unpack_carriers"] = lambda: CarrierColumns._make(
+        _arrays(zlib.decompress(parts["carrier_columns"]), head["carrier_columns"])
+    )
+    return table
 
 
 def _padding(size: int) -> int:
@@ -104,25 +146,17 @@ def _padding(size: int) -> int:
     return -size % 8
 
 
-def _aligned(buffer: bytes) -> bytes:
-    return buffer + bytes(_padding(len(buffer)))
+def _layout(arrays: Iterable[NDArray[Any]]) -> list[tuple[str, tuple[int, ...]]]:
+    return [(array.dtype.str, array.shape) for array in arrays]
 
 
-def unpack_table(packed: bytes, file: str, identity: Identity, satellite: Satellite) -> Table:
-    """The table that `pack_table` was given."""
-    first, *lines, buffers = packed.split(b"\n", 1 + len(_ROWS))
-    head = json.loads(first)
-    rows: dict[str, Any] = {name: _LazyRows(kind, head[name].copy) for name, kind in _LAZY_ROWS.items()}
-    rows |= {name: _adapter(kind).validate_json(line) for (name, kind), line in zip(_ROWS.items(), lines, strict=True)}
-    derived, offset = {}, 0
-    for name, layout in head["arrays"].items():
-        arrays = []
-        for dtype, shape in layout:
-            arrays.append(np.frombuffer(buffers, dtype, math.prod(shape), offset).reshape(shape))
-            offset += arrays[-1].nbytes + _padding(arrays[-1].nbytes)
-        derived[name] = _ARRAYS[name](iter(arrays))
-    rows["carriers"] = _LazyRows(_CARRIERS, lambda: zlib.decompress(buffers[offset:]).split(b"\n"))
-    rows["find_slips"] = lambda: tuple(_adapter(Slip).validate_json(slip) for slip in head["slips"])
-    table = Table(file, identity, satellite, head["satellite_line"], **rows)
-    vars(table).update(derived)
-    return table
+def _buffer(arrays: Iterable[NDArray[Any]]) -> bytes:
+    return b"".join(array.tobytes() + bytes(_padding(array.nbytes)) for array in arrays)
+
+
+def _arrays(buffer: bytes | memoryview, layout: Iterable[tuple[str, Sequence[int]]]) -> Iterator[NDArray[Any]]:
+    offset = 0
+    for dtype, shape in layout:
+        array = np.frombuffer(buffer, dtype, math.prod(shape), offset)
+        offset += array.nbytes + _padding(array.nbytes)
+        yield array if len(shape) == 1 else array.reshape(shape)

@@ -2,7 +2,9 @@ import os
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import coordcheck
@@ -142,6 +144,15 @@ def test_a_table_comes_back_whole(path):
     )
     for rows in ("beams", "stations", "areas", "groups", "links", "carriers"):
         assert list(getattr(stored.table, rows)) == list(getattr(network.table, rows))
+    for arrays in ("columns", "station_columns", "limits", "carrier_columns", "days_received", "band_members"):
+        np.testing.assert_equal(tuple(getattr(stored.table, arrays)), tuple(getattr(network.table, arrays)))
+
+
+def test_a_changed_table_does_not_keep_the_cached_carriers():
+    table = StoredNetwork.of(coordcheck.load_filing(DEMO / "new.yaml")).table
+    higher = [row._replace(frequencies_mhz=(90_000.0,)) for row in table.groups]
+    assert table.carrier_columns.window_high_hz.max() < 80e9
+    assert replace(table, groups=higher).carrier_columns.window_low_hz.min() > 80e9
 
 
 def test_clear_removes_the_entries_and_nothing_else(folder, cli):

@@ -20,10 +20,10 @@ from coordcheck.examination.screening import screening
 from coordcheck.interference.c_i.path import Keep, Margin, Signal
 from coordcheck.interference.c_i.ratios import Protection
 from coordcheck.interference.c_i.victims import Interference, LinkMargin, Victim
-from coordcheck.interference.carriers import is_fixed, kind_of
 from coordcheck.interference.delta_t.paths import Gap
 from coordcheck.interference.pair import Pair
 from coordcheck.messages import Message, Phrase, Term, Words
+from coordcheck.network.carriers import is_fixed, kind_of
 from coordcheck.network.network import Network
 from coordcheck.radio.sharing.limits import averaging_bandwidth_hz
 

@@ -22,6 +22,7 @@ from coordcheck.interference.search.worst_place import Ground, Place, worst_plac
 from coordcheck.messages import Message, quantities
 from coordcheck.network.table import Table
 from coordcheck.radio.geometry import cos_psi_at_elevation
+from coordcheck.radio.indexing import distinct
 from coordcheck.radio.sharing.mss_triggers import VISIBILITY_BANDS_MHZ, visibility_trigger
 from coordcheck.radio.units import Mask
 
@@ -90,8 +91,14 @@ def _chosen(pair: Pair, options: Options) -> Mask:
     if chosen.any():
         chosen &= overlaps.same_direction
         for network, groups in ((pair.subject, overlaps.first_group), (pair.other, overlaps.second_group)):
-            chosen &= np.array(["MSS" in row.services for row in network.table.groups])[groups]
+            chosen &= _is_mobile(network.table)[groups]
     return chosen
+
+
+def _is_mobile(table: Table) -> Mask:
+    """For each group, whether it is in the mobile-satellite service."""
+    first, kind = distinct(table.kinds)
+    return np.array(["MSS" in table.groups[group].services for group in first.tolist()])[kind]
 
 
 def _sights(pair: Pair, chosen: Mask) -> Iterator[_Sight]:

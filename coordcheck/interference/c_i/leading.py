@@ -3,7 +3,8 @@
 import numpy as np
 
 from coordcheck.interference.c_i.ratios import Protection, required
-from coordcheck.interference.carriers import KINDS, CarrierPairs, Carriers
+from coordcheck.interference.carriers import CarrierPairs, Carriers
+from coordcheck.network.carriers import KINDS
 from coordcheck.radio.indexing import distinct, leaders
 from coordcheck.radio.units import Array, Index, Mask, to_db
 

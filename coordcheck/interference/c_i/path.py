@@ -108,7 +108,7 @@ class PathCases:
         self.path: Literal["uplink", "downlink"] = "uplink" if uplink else "downlink"
         self.victim, self.interferer = victim, interferer = networks
         self._routes, self._options, self._uplink = routes, options, uplink
-        pairs = carrier_pairs(victim, interferer, uplink, narrowed_mhz)
+        pairs = carrier_pairs(victim, interferer, interferer.all_by_plan, uplink, narrowed_mhz)
         if keep != "carriers" and len(pairs.wanted):
             source = interferer.group if keep == "groups" else interferer.same_geometry
             pairs = leading_pairs(options, victim, interferer, pairs, source, incumbent)
@@ -245,7 +245,7 @@ class PathCases:
         if self.sender[case] == NONE:
             group = self.interferer.table.groups[self.interferer_group[case]]
             return Gap.in_group(self.interferer.table, group, "earth_stations")
-        carrier = self.victim.specs[self.pairs.wanted[case]]
+        carrier = self.victim.spec(self.pairs.wanted[case])
         owner = Message("carrier {carrier} in group {group}", carrier=carrier.label, group=group.name)
         if not self._unknown[case]:
             return Gap(table, owner, "min_power_dbw", group.line)
@@ -299,7 +299,7 @@ class PathCases:
         sent_dbi, received_dbi = self._sent_and_received(station_dbi=antenna.peak_dbi, beam_dbi=wanted_at.own_beam_dbi)
         wanted = Signal(
             self.victim.table.groups[self.victim_group[case]],
-            self.victim.specs[wanted_carrier],
+            self.victim.spec(wanted_carrier),
             self.victim.table.stations[self.station[case]].spec,
             antenna,
             wanted_at,
@@ -313,7 +313,7 @@ class PathCases:
         )
         return wanted, Signal(
             self.interferer.table.groups[self.interferer_group[case]],
-            self.interferer.specs[unwanted_carrier],
+            self.interferer.spec(unwanted_carrier),
             (self.interferer if self._uplink else self.victim).table.stations[self.sender[case]].spec,
             other_antenna,
             unwanted_at,

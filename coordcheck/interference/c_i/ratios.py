@@ -7,9 +7,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from coordcheck.files.fields import Date, Decibels, Flag, Model, Name, OneOrMore, any_case
-from coordcheck.interference.carriers import KINDS, CarrierPairs, Carriers, Kind
+from coordcheck.interference.carriers import CarrierPairs, Carriers
 from coordcheck.interference.isolation import IsolationOptions, isolation_factor
 from coordcheck.messages import Digits, in_english
+from coordcheck.network.carriers import KINDS, Kind
 from coordcheck.network.identity import folded
 from coordcheck.radio.sharing import protection
 from coordcheck.radio.units import Array, Index, Mask, to_db
@@ -113,7 +114,7 @@ def required(options: Protection, victim: Carriers, interferer: Carriers, pairs:
     """The ratio and the bandwidth factor of each pair."""
     wanted, unwanted, rows = pairs.wanted, pairs.unwanted, options.rows
     # By wanted carrier, type of interferer, and whether the wanted carrier is within its equivalent bandwidth.
-    chosen = np.zeros((len(victim.specs), len(KINDS), 2), dtype=np.intp)
+    chosen = np.zeros((len(victim), len(KINDS), 2), dtype=np.intp)
     # The first row that fits counts, so it is written last.
     for number, row in reversed(list(enumerate(rows))):
         if not row.is_between(victim.table.identity.name, interferer.table.identity.name):

@@ -92,14 +92,14 @@ class Victim:
     @cached_property
     def chains(self) -> Index:
         """The rows of `Carriers.chains` that an interferer touches."""
-        touched = np.zeros(len(self.carriers.specs), dtype=bool)
+        touched = np.zeros(len(self.carriers), dtype=bool)
         for cases in self.paths:
             touched[cases.pairs.wanted] = True
         return np.asarray(self.carriers.chains[touched[self.carriers.chains[:, 1:]].any(axis=1)])
 
     def _by_carrier_db(self, levels: Levels) -> Array:
         """The least margin of each wanted carrier, and in each column if the levels have them."""
-        least_db = np.full((len(self.carriers.specs), *levels.wanted_db.shape[1:]), FAR_DB)
+        least_db = np.full((len(self.carriers), *levels.wanted_db.shape[1:]), FAR_DB)
         for cases in self._link_paths:
             np.minimum.at(least_db, cases.pairs.wanted, cases.margins_db(levels))
         return least_db
