@@ -1,11 +1,9 @@
 """Matplotlib plumbing that every figure shares: one style, and the same bytes for the same input."""
 
-import base64
 import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -18,10 +16,6 @@ ImageFormat = Literal["svg", "png"]
 
 INK = "#1c2430"
 COLOURS = ("#1f5fa8", "#c2571a", "#1d6b3a", "#7a4aa0", "#a4262c", "#566273")
-
-_AS_RASTER = ContextVar("as_raster", default=False)
-_RASTER_START = '<svg xmlns="http://www.w3.org/2000/svg"><image href="data:image/png;base64,'
-_RASTER_END = '"/></svg>'
 
 _STYLE: dict[str, Any] = {
     "svg.fonttype": "none",
@@ -85,27 +79,10 @@ def image_bytes(figure: "Figure", kind: ImageFormat) -> bytes:
     return stream.getvalue()
 
 
-@contextmanager
-def rasterized() -> Iterator[None]:
-    """Inside this block `inline_svg` only wraps a PNG, which `raster_of` gives back. For formats that take no SVG."""
-    token = _AS_RASTER.set(True)
-    try:
-        yield
-    finally:
-        _AS_RASTER.reset(token)
-
-
-def raster_of(svg: str) -> bytes:
-    """The PNG of a figure that was made inside `rasterized`."""
-    return base64.b64decode(svg.removeprefix(_RASTER_START).removesuffix(_RASTER_END), validate=True)
-
-
 def inline_svg(figure: "Figure") -> str:
     """The `<svg>` element alone, for an HTML page. Its groups' ids are prefixed to keep them unique there."""
     import matplotlib
 
-    if _AS_RASTER.get():
-        return _RASTER_START + base64.b64encode(image_bytes(figure, "png")).decode() + _RASTER_END
     text = image_bytes(figure, "svg").decode()
     prefix = "".join(c if c.isalnum() else "-" for c in str(matplotlib.rcParams["svg.hashsalt"]))
     return text[text.index("<svg") :].replace('<g id="', f'<g id="{prefix}-')

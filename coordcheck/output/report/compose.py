@@ -6,7 +6,20 @@ from functools import partial
 from coordcheck.engine.findings import Result
 from coordcheck.messages import Message, Words
 from coordcheck.messages.language import Code
-from coordcheck.output.report import ceilings, closing, interference, matters, parameters
+from coordcheck.output.report import (
+    assumptions,
+    ceilings,
+    limits,
+    matters,
+    noise_rise,
+    options,
+    parameters,
+    places,
+    ratios,
+    record,
+    separation,
+    shares,
+)
 from coordcheck.output.report.document import Block, Document, Section, Text
 from coordcheck.output.report.front import front_page
 from coordcheck.output.report.selection import open_cases
@@ -16,12 +29,12 @@ from coordcheck.studies.bilateral.model import Report
 
 _Part = tuple[str, Words, Callable[[Writer, Report], Iterable[Block]]]
 
-_LIMITS: _Part = ("limits", Message("Limits and other tests"), closing.limits)
-_OTHER_TESTS: _Part = ("tests", Message("Other tests"), closing.other_tests)
-_ASSUMPTIONS: _Part = ("assumptions", Message("Assumptions, and what was not evaluated"), closing.assumptions)
-_INPUTS: _Part = ("inputs", Message("Version and inputs"), lambda w, report: closing.inputs(w, report.result))
-_PLAN: _Part = ("frequencies", Message("Frequencies"), parameters.frequency_plan)
-_SEPARATION: _Part = ("separation", Message("Required orbital separation"), interference.separation)
+_LIMITS: _Part = ("limits", Message("Limits and other tests"), limits.limits)
+_OTHER_TESTS: _Part = ("tests", Message("Other tests"), limits.other_tests)
+_ASSUMPTIONS: _Part = ("assumptions", Message("Assumptions, and what was not evaluated"), assumptions.assumptions)
+_INPUTS: _Part = ("inputs", Message("Version and inputs"), lambda w, report: assumptions.inputs(w, report.result))
+_PLAN: _Part = ("frequencies", Message("Frequencies"), parameters.frequencies)
+_SEPARATION: _Part = ("separation", Message("Required orbital separation"), separation.separation)
 _CALCULATIONS: _Part = ("calculations", Message("Calculations"), matters.calculations)
 _OPENING: tuple[_Part, ...] = (
     ("parameters", Message("Parameters of the two networks"), parameters.parameters),
@@ -29,18 +42,18 @@ _OPENING: tuple[_Part, ...] = (
 )
 _ONE_MATTER: tuple[_Part, ...] = (
     ("ceilings", Message("The highest densities"), ceilings.highest_densities),
-    ("noise", Message("Rise in noise temperature, ΔT/T"), interference.noise_rise),
-    ("ratios", Message("Carrier-to-interference ratio, C/I"), interference.carrier_to_interference),
-    ("places", Message("Coverage and worst places"), interference.places),
+    ("noise", Message("Rise in noise temperature, ΔT/T"), noise_rise.noise_rise),
+    ("ratios", Message("Carrier-to-interference ratio, C/I"), ratios.carrier_to_interference),
+    ("places", Message("Coverage and worst places"), places.places),
     _SEPARATION,
-    ("shares", Message("Single-entry shares"), interference.single_entry),
+    ("shares", Message("Single-entry shares"), shares.single_entry),
 )
 _CLOSING: tuple[_Part, ...] = (
     _LIMITS,
-    ("options", Message("Options"), closing.options),
+    ("options", Message("Options"), options.options),
     _ASSUMPTIONS,
     _INPUTS,
-    ("record", Message("Draft summary record"), closing.summary_record),
+    ("record", Message("Draft summary record"), record.summary_record),
 )
 _LEFT_OUT = Message(
     "This report holds only what concerns both networks. It leaves out the notes typed into the filings, and does not "
@@ -69,9 +82,9 @@ def typesetter_for(report: Report, code: Code) -> Typesetter:
     )
 
 
-def compose(report: Report, typesetter: Typesetter, *, whole: bool = False) -> Document:
-    """With `whole`, for a workbook, every row is kept and no figure is drawn."""
-    w = Writer(typesetter, whole=whole)
+def compose(report: Report, typesetter: Typesetter, *, whole: bool = False, raster: bool = False) -> Document:
+    """With `whole`, for a workbook, every row is kept and no figure is drawn. With `raster`, each is a PNG."""
+    w = Writer(typesetter, whole=whole, raster=raster)
     parts = _full_parts(report) if report.verdict.coordination and report.overlaps else _brief_parts(report, whole)
     front = list(front_page(w, report))
     external = report.audience == "external"
@@ -95,7 +108,7 @@ def marked(w: Writer, kind: Words, *, external: bool) -> str:
 def _for_the_other_side(report: Report, parts: Sequence[_Part], whole: bool) -> Sequence[_Part]:
     """Without the sections for which an external report has nothing, since they would say that all is well."""
     parts = [each for each in parts if each[0] not in ("options", "frequencies")]
-    if not (whole or closing.others(report)):
+    if not (whole or limits.others(report)):
         return [each for each in parts if each is not _LIMITS]
     return [_OTHER_TESTS if each is _LIMITS else each for each in parts]
 

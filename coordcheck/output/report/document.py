@@ -65,10 +65,13 @@ class Banner:
 
 @dataclass(frozen=True)
 class Figure:
+    """It has `png` in place of `svg` where the document is composed as `raster`."""
+
     name: str
     caption: str
     svg: str
     kind: Literal["figure"] = "figure"
+    png: bytes = b""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from coordcheck.engine.findings import Coordination, Finding
 from coordcheck.messages import InContext, Message, Words, sentences
 from coordcheck.messages.vocabulary import STAGES
-from coordcheck.output.report import interference, matters, verdicts
+from coordcheck.output.report import matters, verdicts
 from coordcheck.output.report.document import Banner, Block, Cell, Facts, Tone
 from coordcheck.output.report.selection import CRITERIA, of_rule, open_cases, own_figures
 from coordcheck.output.report.writer import Numeric, Writer
@@ -313,5 +313,5 @@ def _interactions(w: Writer, report: Report) -> Iterator[Block]:
             for each in shown
         ],
         most=_MOST_INTERACTIONS,
-        note=interference.reading_margins(report),
+        note=verdicts.reading_margins(report),
     )

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from coordcheck.engine.findings import Finding
 from coordcheck.messages import Capitalized, Message, Words, joined
-from coordcheck.output.report import interference, parameters, verdicts
+from coordcheck.output.report import noise_rise, parameters, ratios, shares, verdicts
 from coordcheck.output.report.ceilings import highest_densities
 from coordcheck.output.report.document import Block, Cell, Facts
+from coordcheck.output.report.matrix import matrix
+from coordcheck.output.report.places import places
 from coordcheck.output.report.selection import of_rule, own_figures
 from coordcheck.output.report.writer import Numeric, Writer
 from coordcheck.studies.bilateral.model import MatterReport, Report
@@ -27,24 +29,26 @@ def section(w: Writer, report: Report, matter: MatterReport) -> Iterator[Block]:
         if not matter.groups[0]:
             return
         yield from highest_densities(w, part)
-        yield from interference.rises(w, part)
-        yield from interference.ratios(w, part)
+        yield from noise_rise.rises(w, part)
+        yield from ratios.ratios(w, part)
         if not w.whole:
             yield from parameters.carriers(w, part)
-        yield from interference.matrix(w, part)
+        yield from matrix(w, part)
         if of_rule(part, "mss.single-entry"):
-            yield from interference.shares(w, part)
-        yield from interference.places(w, part)
+            yield from shares.shares(w, part)
+        yield from places(w, part)
 
 
 def calculations(w: Writer, report: Report) -> Iterator[Block]:
     """The deciding cases of each matter, line by line."""
-    yield from interference.methods(w, report)
+    yield from noise_rise.about_rises(w, report)
+    yield from ratios.about_ratios(w, report)
     # Sorting out each matter's matrices is slow, and they are not needed here.
     report = report.model_copy(update={"matrices": ()})
     for matter in report.matters:
         with w.about(matter.name):
-            yield from interference.all_worked(w, report.on(matter))
+            for worked in (noise_rise.worked_rises, ratios.worked_ratios, shares.worked_shares):
+                yield from worked(w, report.on(matter))
 
 
 def _facts(w: Writer, report: Report, matter: MatterReport) -> Facts:
@@ -94,7 +98,7 @@ def summary(w: Writer, report: Report) -> Iterator[Block]:
             ]
             for matter in report.matters
         ],
-        note=interference.reading_margins(report),
+        note=verdicts.reading_margins(report),
     )
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from coordcheck.messages import InContext, Message, Term, joined
-from coordcheck.output.report import charts
 from coordcheck.output.report.document import Block, Cell, Text
+from coordcheck.output.report.figures import arc, frequency_plan
 from coordcheck.output.report.selection import of_rule, own_figures
 from coordcheck.output.report.writer import Numeric, Writer
 from coordcheck.studies.bilateral.model import GroupFacts, Overlap, Party, Report
@@ -219,14 +219,14 @@ def carriers(w: Writer, report: Report) -> Iterator[Block]:
         yield from w.table(Message("Carriers"), caption, columns, its_rows, most=_MOST_CARRIERS)
 
 
-def frequency_plan(w: Writer, report: Report) -> Iterator[Block]:
-    panels, total = charts.frequency_panels(report)
+def frequencies(w: Writer, report: Report) -> Iterator[Block]:
+    panels, total = frequency_plan.panels(report)
     caption = w.say(Message("The frequency plan"))
     if len(panels) < total:
         caption = w.say(
             Message("The frequency plan, in {shown} of the {count} ranges used", shown=len(panels), count=total)
         )
-    yield from w.figure("frequencies", caption, lambda: charts.frequency_plan(report, panels, w.typesetter))
+    yield from w.figure("frequencies", caption, lambda: frequency_plan.draw(report, panels, w.typesetter))
 
 
 def _shared_spectrum(w: Writer, report: Report) -> Iterator[Block]:
@@ -267,12 +267,12 @@ def _shared_spectrum(w: Writer, report: Report) -> Iterator[Block]:
 
 def overlaps(w: Writer, report: Report) -> Iterator[Block]:
     second = report.parties[1]
-    yield from frequency_plan(w, report)
+    yield from frequencies(w, report)
     yield from _shared_spectrum(w, report)
     yield from w.figure(
         "arc",
         Message("The geostationary arc around {network}, with the separations that count", network=second.name),
-        lambda: charts.orbital_arc(report, w.typesetter),
+        lambda: arc.draw(report, w.typesetter),
     )
     yield from (Text(w.quote(each.message)) for each in of_rule(report, "ap5.arc", "ap5.plan-band"))
     if of_rule(report, "ap5.arc"):

@@ -54,7 +54,7 @@ def as_pdf(document: Document, templates: Path | None, data: Any) -> bytes:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: each if key == "svg" else _plain(each) for key, each in value.items()}
+        return {key: each if key == "svg" else _plain(each) for key, each in value.items() if key != "png"}
     if isinstance(value, list | tuple):
         return [_plain(each) for each in value]
     return printable(value) if isinstance(value, str) else value

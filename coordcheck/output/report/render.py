@@ -1,6 +1,5 @@
 """Reports and their index as files."""
 
-from contextlib import nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,7 +8,6 @@ from coordcheck.engine.findings import Coordination, Result
 from coordcheck.files.errors import InputError, Problem
 from coordcheck.files.text import read_text
 from coordcheck.messages.language import Code
-from coordcheck.output.figures import rasterized
 from coordcheck.output.report.compose import compose, typesetter_for
 from coordcheck.output.report.document import Document
 from coordcheck.output.report.index import compose_index
@@ -61,8 +59,7 @@ def render_report(report: Report, style: Style, stem: str = "report") -> Rendere
     typesetter = typesetter_for(report, style.language)
     # Plain data, since a model's methods would let a template out of the sandbox.
     data = report.model_dump(mode="json") if style.templates else None
-    with rasterized() if style.form == "docx" else nullcontext():
-        document = compose(report, typesetter, whole=style.form == "xlsx")
+    document = compose(report, typesetter, whole=style.form == "xlsx", raster=style.form == "docx")
     return _laid_out(document, typesetter, style, data, stem)
 
 

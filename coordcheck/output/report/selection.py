@@ -13,6 +13,7 @@ CRITERIA: dict[str, Words] = {
     "ci.margin": "C/I (dB)",
     "mss.single-entry": Message("Single entry (dBW)"),
 }
+CRITERION_NAMES = {"delta-t": "ΔT/T", "c-i": "C/I"}
 WITH_A_SECTION = (
     *CRITERIA,
     "ci.presumption",

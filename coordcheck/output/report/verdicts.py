@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from coordcheck.engine.coordination import Asker, BandVerdict, Coordination, Ground, Verdict
-from coordcheck.messages import InContext, Message, Words, joined
+from coordcheck.messages import InContext, Message, Words, joined, sentences
 from coordcheck.output.report.document import Block, Cell, Tone
 from coordcheck.output.report.writer import Numeric, Writer
+from coordcheck.studies.bilateral.model import Report
 from coordcheck.studies.verdicts import band_label, changed_figures, direction_of, doubts_in_words, open_bands
 
 _VERDICTS: dict[Verdict, tuple[Words, Tone]] = {
@@ -112,3 +113,13 @@ def band_verdict(w: Writer, band: BandVerdict) -> Cell:
         return Cell(w.say(InContext("verdict", "May be open to inclusion")), tone="warn")
     cell = verdict_cell(w, band.verdict)
     return Cell(f"{cell.text} ({grounds(w, band.grounds)})", tone=cell.tone) if band.grounds else cell
+
+
+def reading_margins(report: Report) -> Words:
+    """The note under a table of margins on the first page."""
+    return sentences(
+        Message("A negative margin fails its criterion."),
+        Message("A criterion that is met does not decide an undecided band.")
+        if open_bands(report.verdict.coordination)
+        else None,
+    )

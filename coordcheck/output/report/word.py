@@ -11,7 +11,6 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
-from coordcheck.output.figures import raster_of
 from coordcheck.output.report.document import (
     Banner,
     Block,
@@ -40,7 +39,7 @@ _LONGEST_WORD, _LONGEST_TEXT = 24, 60
 
 
 def as_word(document: Document) -> bytes:
-    """Compose the document inside `figures.rasterized`, since older versions of Word draw no SVG."""
+    """Compose the document as `raster`, since older versions of Word draw no SVG."""
     file = _File(document)
     file.word.add_paragraph(printable(document.kind), "Subtitle")
     file.word.add_heading(printable(document.title), 0)
@@ -152,7 +151,7 @@ class _File:
     def _figure(self, figure: Figure) -> None:
         paragraph = self.word.add_paragraph()
         paragraph.alignment, paragraph.paragraph_format.keep_with_next = WD_ALIGN_PARAGRAPH.CENTER, True
-        picture = paragraph.add_run().add_picture(io.BytesIO(raster_of(figure.svg)))
+        picture = paragraph.add_run().add_picture(io.BytesIO(figure.png))
         scale = min(1, Mm(_WIDTH_MM) / picture.width, Mm(_TALLEST_FIGURE_MM) / picture.height)
         picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
         picture._inline.docPr.set("descr", printable(figure.caption))

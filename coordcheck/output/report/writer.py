@@ -1,6 +1,5 @@
 """What the sections share: cells, numbered tables and figures, and findings as rows and as calculations."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,14 +11,13 @@ from coordcheck.engine.findings import Finding
 from coordcheck.messages import Digits, English, Message, Term, Words, joined
 from coordcheck.output.check.digest import label
 from coordcheck.output.report.document import Cell, Column, Figure, Step, Table, Tone, Working
+from coordcheck.output.report.figures.drawing import Drawing
+from coordcheck.output.report.figures.svg import as_svg
 from coordcheck.output.report.selection import agreed_bands
 from coordcheck.output.report.typesetter import Typesetter
 from coordcheck.output.terms import Entry, entries
 
 NONE = "–"
-
-_TAG = re.compile("<[^>]*>")
-_ID = re.compile(r' id="|href="#|url\(#')
 
 _RESULTS: dict[str, tuple[Words, Tone]] = {
     "error": (Message("Not met"), "fail"),
@@ -54,10 +52,10 @@ class Numeric:
 
 
 class Writer:
-    """With `whole`, for a workbook, no table is cut short and no figure is drawn."""
+    """With `whole`, for a workbook, no table is cut short and no figure is drawn. With `raster`, each is a PNG."""
 
-    def __init__(self, typesetter: Typesetter, *, whole: bool) -> None:
-        self.typesetter, self.whole = typesetter, whole
+    def __init__(self, typesetter: Typesetter, *, whole: bool, raster: bool = False) -> None:
+        self.typesetter, self.whole, self._raster = typesetter, whole, raster
         self.say, self.quote = typesetter.say, typesetter.quote
         self._tables, self._figures = count(1), count(1)
         self._matter: str | None = None
@@ -130,16 +128,20 @@ class Writer:
         )
         yield Table(self.say(sheet), numbered, columns, cells, note)
 
-    def figure(self, name: str, caption: Words, draw: Callable[[], str]) -> Iterator[Figure]:
-        """A numbered figure. One that is drawn again, for another matter, has a number added to its name and ids."""
+    def figure(self, name: str, caption: Words, draw: Callable[[], Drawing]) -> Iterator[Figure]:
+        """A numbered figure. One that is drawn again, for another matter, has a number added to its name."""
         if self.whole:
             return
         self._figure_names.append(name)
-        svg = draw()
         if (times := self._figure_names.count(name)) > 1:
-            name, svg = f"{name}-{times}", _TAG.sub(lambda tag: _ID.sub(rf"\g<0>n{times}-", tag[0]), svg)
-        numbered = Message("Figure {number}. {caption}", number=next(self._figures), caption=caption)
-        yield Figure(name, self.say(numbered), svg)
+            name = f"{name}-{times}"
+        numbered = self.say(Message("Figure {number}. {caption}", number=next(self._figures), caption=caption))
+        if self._raster:
+            from coordcheck.output.report.figures.png import as_png
+
+            yield Figure(name, numbered, "", png=as_png(draw()))
+        else:
+            yield Figure(name, numbered, as_svg(draw(), name))
 
     def number(self, value: float | None, spec: str = "z.10g") -> Cell:
         return Cell(NONE) if value is None else Cell(self.typesetter.number(value, spec), value)

@@ -52,7 +52,7 @@ _FIELD_NAMES: dict[type[BaseModel], str] = {
     model.LinkFacts: "name uplink downlink gamma_db noise_temperature_k",
     model.Ground: "horizon footprints areas sites",
     model.Footprint: "beams level_db lines",
-    model.MarginMap: "victim path east_deg north_deg margins_db spots least_db worst_place",
+    model.MarginMap: "victim path east_deg north_deg margins_db spots areas least_db worst_place",
     model.Verdict: "outcome verdict separation_deg coordination limit_pct trigger_pct undated comment_months "
     "comment_by bring_into_use_by",
     model.Overlap: "direction low_mhz high_mhz groups",

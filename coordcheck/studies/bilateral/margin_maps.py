@@ -70,6 +70,7 @@ def _map(engine: Interference, cases: PathCases, chosen: Index, filed_db: Array)
         north_deg=tuple(north_deg.tolist()),
         margins_db=tuple(least_db[: len(grid)].tolist()),
         spots=tuple(map(tuple, at_spots[~np.isnan(at_spots[:, 2])].tolist())),
+        areas=tuple(shapely.transform(parts, lambda places: places + np.array([sky.own.longitude_deg, 0]))),
         least_db=float(filed_db[worst]),
         worst_place=(float(settled.place.longitude_deg), float(settled.place.latitude_deg)),
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Final, Literal, NamedTuple, Self
+from typing import Any, Final, Literal, NamedTuple, Self
 
 from pydantic import Field
 
@@ -95,6 +95,7 @@ class MarginMap(Model):
     spots: tuple[tuple[float, float, float], ...] = Field(
         description="The longitude, latitude and margin of each site, listed point and island too small for the grid."
     )
+    areas: tuple[Any, ...] = Field(description="The polygons in which a typical station sees both satellites.")
     least_db: float = Field(description="As the search found it, which a grid may miss.")
     worst_place: tuple[float, float] = Field(description="Its longitude and latitude.")
 

@@ -6,6 +6,7 @@ from functools import cache
 import pytest
 
 import coordcheck
+from coordcheck.output.map.chart import LAND
 from coordcheck.output.report.compose import compose, typesetter_for
 from coordcheck.output.report.render import Style, render_report
 from tests.support import build
@@ -120,9 +121,10 @@ def test_a_map_across_180_degrees_is_one_picture_with_land_on_both_sides():
     svg = rendered("hostile", "markdown", "es").beside["report.figures/map.svg"]
     labels = " ".join(ET.fromstring(svg).itertext()).replace("\u00a0", " ")
     assert re.search(r"120°E\s.*180°\s.*120°O", labels, re.DOTALL)
-    land = next(each for each in ET.fromstring(svg).iter() if each.get("id") == "map-PolyCollection_1")
-    starts = [float(each.get("d").split()[1]) for each in land if each.get("d")]
-    assert sum(x < 250 for x in starts) > 10 < sum(x > 350 for x in starts)
+    land = next(each for each in ET.fromstring(svg).iter() if each.get("fill") == LAND[0])
+    starts = [int(each) for each in re.findall(r"M(-?\d+)", land.get("d"))]
+    # The picture is 5760 wide.
+    assert sum(x < 2500 for x in starts) > 10 < sum(x > 3500 for x in starts)
 
 
 def test_no_overlap_gives_a_short_report():

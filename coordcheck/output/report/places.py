@@ -1,0 +1,56 @@
+"""The section with the maps and the worst places."""
+
+from collections.abc import Iterator, Sequence
+
+from coordcheck.engine.findings import Finding
+from coordcheck.messages import Message, sentences
+from coordcheck.output.report.document import Block
+from coordcheck.output.report.figures import margin_map, world_map
+from coordcheck.output.report.selection import worst_places
+from coordcheck.output.report.writer import Numeric, Writer
+from coordcheck.studies.bilateral.model import Report
+
+
+def places(w: Writer, report: Report) -> Iterator[Block]:
+    found = worst_places(report)
+    caption = Message("Footprints and service areas of the overlapping groups, and the worst places")
+    yield from w.figure("map", caption, lambda: world_map.draw(report, found, w.typesetter))
+
+    def cases(findings: Sequence[Finding]) -> str:
+        named = []
+        for each in findings:
+            criterion = "ΔT/T" if each.rule == "ap8.delta-t" else "C/I"
+            named.append(
+                w.say(
+                    Message("{source} into {victim}, {path}", source=criterion, victim=each.victim, path=w.path(each))
+                )
+            )
+        return "; ".join(dict.fromkeys(named))
+
+    yield from w.table(
+        Message("Worst places"),
+        Message("Worst places"),
+        w.columns(
+            Numeric(Message("No.")),
+            Numeric(Message("Latitude (°N)")),
+            Numeric(Message("Longitude (°E)")),
+            Message("Worst for"),
+        ),
+        [
+            [w.number(n), w.number(e.latitude_deg, "z.2f"), w.number(e.longitude_deg, "z.2f"), cases(e.findings)]
+            for n, e in enumerate(found, 1)
+        ],
+        note=Message("On an uplink this is where the interfering station stands; on a downlink, the victim station."),
+    )
+    if maps := [each for matter in report.matters for each in matter.margin_maps]:
+        explained = sentences(
+            Message(
+                "The least C/I margin in dB, with a typical station at each place of its service area: the victim's "
+                "on a downlink, and the interfering one on an uplink. Red fails, and the cross is the worst place. "
+                "A dot is a small island or a specific station."
+            ),
+            Message("A filing lacks data, so a pair that meets its ratio here is not thereby cleared.")
+            if not all(each.complete for each in report.matrices)
+            else None,
+        )
+        yield from w.figure("margin-map", explained, lambda: margin_map.draw(maps, w.typesetter))
