@@ -59,6 +59,13 @@ class Carriers:
         """All of them. For a network from the cache, this types every one."""
         return [carrier for group in self.table.carriers for carrier in group]
 
+    @cached_property
+    def reported_with(self) -> Index:
+        """For each carrier the first of its group, which is reported as one. On a link, each stands for itself."""
+        found = self.group.searchsorted(self.group)
+        found[self.chains[:, 1:]] = self.chains[:, 1:]
+        return found
+
     def windows(self, uplink: bool, *, merged: bool) -> Windows:
         """Those of one direction. If `merged`, no two of a plan overlap."""
         if (uplink, merged) not in self._windows:

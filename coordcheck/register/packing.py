@@ -37,6 +37,7 @@ _ARRAYS: dict[str, Any] = {
     "regions": next,
     "days_received": next,
     "band_members": next,
+    "with_criteria": next,
 }
 
 

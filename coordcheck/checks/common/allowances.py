@@ -54,7 +54,8 @@ class CriteriaOptions(Model):
     def of(self, table: Table) -> dict[int, Criteria]:
         """The criteria of each group that has any."""
         found: dict[int, Criteria] = {}
-        for index, group in enumerate(table.groups):
+        for index in range(len(table.groups)) if self.criteria else table.with_criteria.tolist():
+            group = table.groups[index]
             if group.criteria:
                 found[index] = group.criteria
             elif self.criteria and (covering := next((each for each in self.criteria if each.covers(group)), None)):

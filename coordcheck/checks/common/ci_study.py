@@ -31,7 +31,10 @@ from coordcheck.radio.sharing.limits import averaging_bandwidth_hz
 def interference(pair: Pair, context: Context, options: Protection, keep: Keep | None = None) -> Interference:
     """The pair's engine, which its checks share. `options.agreeing(...)` sets other ratios for this pair."""
     found = screening(pair, context)
-    keep = keep or ("groups" if context.detail == "groups" else "worst")
+    if keep is None:
+        # Under Section B3 the overall margin only informs.
+        shows_overall = options.method != "b3" or context.shows_failures("info")
+        keep = "groups" if context.detail == "groups" else "worst" if shows_overall else "paths"
     return pair.cached(_engine, options, found.whole.requester if found else None, keep)
 
 

@@ -102,7 +102,7 @@ class _Report:
             self._presumed[cases.path] = decided_groups(
                 self._pair, self._context.pack, table, cases.path, failures_too=is_reported
             )
-        return bool(self._presumed[cases.path][table.groups.index(worst.wanted.group)])
+        return bool(self._presumed[cases.path][worst.victim_group])
 
     def overall(self, link: int | None, empty: Gap | None) -> Iterator[Finding]:
         """The findings on an uplink and a downlink together: of one link, or with None of the worst."""

@@ -1,54 +1,82 @@
-"""Of the carriers that can meet a wanted one, those that can be its worst wherever the stations are."""
+"""Of the carriers that can meet a wanted one, and of their cases, those that can be the worst wherever stations are."""
+
+from functools import lru_cache
 
 import numpy as np
 
-from coordcheck.interference.c_i.ratios import Protection, required
-from coordcheck.interference.carriers import CarrierPairs, Carriers
+from coordcheck.interference.c_i.ratios import Protection, Required
+from coordcheck.interference.carriers import ByPlan, CarrierPairs, Carriers
+from coordcheck.interference.search.routes import FAR_DB
 from coordcheck.network.carriers import KINDS
-from coordcheck.radio.indexing import distinct, leaders
+from coordcheck.radio.indexing import distinct, leaders, leaders_of
 from coordcheck.radio.units import Array, Index, Mask, to_db
+
+UNUSED_DB = -FAR_DB / 10
+"""A form of a margin that does not apply to a case, and so never counts."""
 
 # A pair is dropped only where another is clearly worse, so that rounding cannot change which one is named.
 _CLEARLY_DB = 1e-6
+_ROUNDING_DB = 1e-12
 
 
 def leading_pairs(
-    options: Protection, victim: Carriers, interferer: Carriers, pairs: CarrierPairs, source: Index, incumbent: bool
-) -> CarrierPairs:
+    victim: Carriers, interferer: Carriers, pairs: CarrierPairs, ratio: Required, source: Index, incumbent: bool
+) -> Index:
     """For each wanted carrier and source, the pairs that can have the least margin.
 
     `source` has a number for each interfering carrier. Those with one number have the same beam, area and stations.
     """
-    pairs = pairs.pick(np.flatnonzero(~_less_dense(options, interferer, source)[pairs.unwanted]))
-    ratio = required(options, victim, interferer, pairs)
     harm_db = interferer.power_dbw[pairs.unwanted] + ratio.factor_db + ratio.level_db - ratio.isolation_db
-    alike = distinct(pairs.wanted, source[pairs.unwanted], ratio.above_c_n.astype(np.intp))[1]
+    first, alike = distinct(pairs.wanted, source[pairs.unwanted], ratio.above_c_n.astype(np.intp))
+    if len(first) == len(alike):
+        return first
     dishes = any(each.table.station_columns.varies_with_frequency.any() for each in (victim, interferer))
-    worst = leaders(harm_db, alike)
+    worst = leaders_of(harm_db, alike, len(first))
     if not (dishes or incumbent or np.isnan(victim.c_n_db).any()):
-        return pairs.pick(worst)
+        return worst
     rows = np.arange(len(alike))
     if not dishes:
         # Against a calculated C/N, the interference counts after its loss, which rises with frequency.
         after_loss_db = harm_db - 20 * np.log10(pairs.frequency_mhz)
         rows = np.flatnonzero(~(_is_under(harm_db, worst[alike]) & _is_under(after_loss_db, worst[alike])))
     frequency_hz = np.round(pairs.frequency_mhz[rows] * 1e6).astype(np.intp)
-    return pairs.pick(rows[leaders(harm_db[rows], alike[rows], frequency_hz)])
+    return rows[leaders(harm_db[rows], alike[rows], frequency_hz)]
 
 
 def _is_under(levels_db: Array, rivals: Index) -> Mask:
     return np.asarray(levels_db < levels_db[rivals] - _CLEARLY_DB)
 
 
-def _less_dense(options: Protection, interferer: Carriers, source: Index) -> Mask:
-    """The digital carriers that a denser one of their source, spectrum and polarization outdoes against any victim.
+@lru_cache(maxsize=8)
+def densest(options: Protection, interferer: Carriers, each_group: bool) -> ByPlan:
+    """All but the digital carriers that a denser one of their source, spectrum and polarization outdoes.
 
-    Section B3 spreads a digital carrier evenly, so only its power over its bandwidth counts.
+    Section B3 spreads a digital carrier evenly, so against any victim only its power over its bandwidth counts.
     """
     by_width = any(row.within_equivalent_bandwidth and "digital" in row.against for row in options.rows)
     if options.method != "b3" or by_width:
-        return np.zeros(len(source), dtype=bool)
+        return interferer.all_by_plan
     density_db = interferer.power_dbw - to_db(interferer.bandwidth_hz)
-    alike = distinct(interferer.group if options.isolate else source, interferer.plan, interferer.kind)[1]
-    is_digital: Mask = interferer.kind == KINDS.index("digital")
-    return is_digital & _is_under(density_db, leaders(density_db, alike)[alike])
+    source = interferer.group if each_group or options.isolate else interferer.same_geometry
+    first, alike = distinct(source, interferer.plan, interferer.kind)
+    is_outdone = _is_under(density_db, leaders_of(density_db, alike, len(first))[alike])
+    return interferer.by_plan(np.flatnonzero(~is_outdone | (interferer.kind != KINDS.index("digital"))))
+
+
+def outdone(forms_db: tuple[Array, Array], *keys: Index, keeps_ties: bool) -> Mask:
+    """The cases whose margin cannot be under that of another with the same keys, which must share their places.
+
+    A margin rises with each of its two forms, so each case is held against the case that is lowest in each. With
+    `keeps_ties`, a case stays if it can tie with a later one, since of equal margins the first is named.
+    """
+    first, alike = distinct(*keys)
+    cases, beaten = np.arange(len(alike)), np.zeros(len(alike), dtype=bool)
+    lowest = [leaders_of(-form_db, alike, len(first)) for form_db in forms_db]
+    for rows in lowest:
+        rival = rows[alike]
+        slack_db = _ROUNDING_DB * (rival > cases) if keeps_ties else 0.0
+        one, other = (form_db[rival] <= np.maximum(form_db - slack_db, UNUSED_DB) for form_db in forms_db)
+        beaten |= one & other & (rival != cases)
+    if not keeps_ties:
+        beaten[np.concatenate(lowest)] = False
+    return beaten

@@ -6,15 +6,15 @@ of its routes, so cases are held as arrays, and only the routes of the leading o
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.station import EarthStation
-from coordcheck.interference.c_i.leading import leading_pairs
-from coordcheck.interference.c_i.ratios import Protection, Ratio, deductions_db, required
-from coordcheck.interference.carriers import Carriers, carrier_pairs
+from coordcheck.interference.c_i.leading import UNUSED_DB, densest, leading_pairs, outdone
+from coordcheck.interference.c_i.ratios import Protection, Ratio, Required, deductions_db, required
+from coordcheck.interference.carriers import CarrierPairs, Carriers, carrier_pairs
 from coordcheck.interference.delta_t.paths import Gap
 from coordcheck.interference.overlap import BandsMhz
 from coordcheck.interference.search.position import Position, Settled
@@ -24,13 +24,18 @@ from coordcheck.network.table import NONE, GroupRow
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.budgets.terms import noise_power_dbw
 from coordcheck.radio.geometry import free_space_loss_db
-from coordcheck.radio.indexing import distinct, leaders
-from coordcheck.radio.units import Array, Index
+from coordcheck.radio.indexing import distinct
+from coordcheck.radio.units import Array, Index, Mask
 
-Keep = Literal["worst", "groups", "carriers"]
-"""Which interferers of a wanted carrier are kept: those that can be the worst, the worst of each group, or all."""
+Keep = Literal["paths", "worst", "groups", "carriers"]
+"""Which cases are kept, beside those that lack data.
 
-_UNUSED_DB = -FAR_DB / 10
+| `paths`    | Those that can be the worst of a wanted group. They give no overall margin |
+| `worst`    | Also those that can be the worst of a carrier on a link |
+| `groups`   | For each wanted carrier, those that can be the worst of each interfering group |
+| `carriers` | All |
+"""
+
 # With C/N calculated, the wanted level cancels out of a margin, so many cases tie. Adding this tiny share of the
 # wanted level breaks the tie in favour of the case with the least C/I.
 _TIE = 1e-10
@@ -77,6 +82,8 @@ class Margin:
     """As used in the ratio, if it is."""
     required_db: float
     routes: tuple[int, ...]
+    victim_group: int
+    """The row of the wanted group."""
 
     @property
     def c_i_db(self) -> float:
@@ -87,6 +94,23 @@ class Margin:
     def margin_db(self) -> float:
         """Positive is good."""
         return self.c_i_db - self.required_db
+
+
+class _Terms(NamedTuple):
+    """The part of each case's margin that does not depend on where the stations are.
+
+    It has two forms: `filed_db` where C/N is as filed or is not needed, and `calculated_db` where C/N comes from the
+    link budget. A form that does not apply to a case is `UNUSED_DB`.
+    """
+
+    filed_db: Array
+    calculated_db: Array
+    noise_dbw: Array
+    """NaN where C/N is not calculated."""
+    unknown: Mask
+    """Whether it cannot be evaluated."""
+    lacking: Mask
+    """Whether it cannot be evaluated in full."""
 
 
 class PathCases:
@@ -108,71 +132,93 @@ class PathCases:
         self.path: Literal["uplink", "downlink"] = "uplink" if uplink else "downlink"
         self.victim, self.interferer = victim, interferer = networks
         self._routes, self._options, self._uplink = routes, options, uplink
-        pairs = carrier_pairs(victim, interferer, interferer.all_by_plan, uplink, narrowed_mhz)
-        if keep != "carriers" and len(pairs.wanted):
-            source = interferer.group if keep == "groups" else interferer.same_geometry
-            pairs = leading_pairs(options, victim, interferer, pairs, source, incumbent)
-        rows, self.station = victim.table.with_stations(victim.group[pairs.wanted])
-        self.sender = self.station
+        self._power_dbw, self._lacks_power = _wanted_power_dbw(options, victim)
+        pairs, self._ratio = self._pairs(keep, incumbent, narrowed_mhz)
+        self.touched = pairs.wanted
+        """The wanted carriers that any interferer can meet, some more than once."""
+        row, station = victim.table.with_stations(victim.group[pairs.wanted])
+        terms = self._fixed_terms(pairs, row, station, incumbent)
+        # An interfering station changes no fixed term, so cases are dropped before each is spread over those.
+        kept = np.arange(len(row))
+        if keep in ("paths", "worst"):
+            held = victim.group if keep == "paths" else victim.reported_with
+            kept = self._leading(held[pairs.wanted], pairs, row, station, terms)
+        self.sender = station[kept]
         if uplink:
-            again, self.sender = interferer.table.with_stations(interferer.group[pairs.unwanted[rows]])
-            rows, self.station = rows[again], self.station[again]
-        self.pairs = pairs = pairs.pick(rows)
+            again, self.sender = interferer.table.with_stations(interferer.group[pairs.unwanted[row[kept]]])
+            kept = kept[again]
+        self._pair, self.station = row[kept], station[kept]
+        self._terms = _Terms._make(column[kept] for column in terms)
+        self.pairs = pairs = pairs.pick(self._pair)
         self.victim_group, self.interferer_group = victim.group[pairs.wanted], interferer.group[pairs.unwanted]
-        self._ratio = required(options, victim, interferer, pairs)
-        self._add_up_fixed_terms(incumbent)
         self._assign_routes(routes, side)
 
     def __len__(self) -> int:
         return len(self.station)
 
-    def _add_up_fixed_terms(self, incumbent: bool) -> None:
-        """Work out the part of each margin that does not depend on where the stations are.
+    def _pairs(self, keep: Keep, incumbent: bool, narrowed_mhz: BandsMhz) -> tuple[CarrierPairs, Required]:
+        victim, interferer, options = self.victim, self.interferer, self._options
+        among = interferer.all_by_plan if keep == "carriers" else densest(options, interferer, keep == "groups")
+        pairs = carrier_pairs(victim, interferer, among, self._uplink, narrowed_mhz)
+        ratio = required(options, victim, interferer, pairs)
+        if keep == "carriers":
+            return pairs, ratio
+        source = interferer.group if keep == "groups" else interferer.same_geometry
+        rows = leading_pairs(victim, interferer, pairs, ratio, source, incumbent)
+        return pairs.pick(rows), ratio.pick(rows)
 
-        It has two forms: `_filed_db` where C/N is as filed or is not needed, and `_calculated_db` where C/N comes
-        from the link budget. A form that does not apply to a case is `_UNUSED_DB`, so that it never counts.
-        """
-        victim, options, ratio = self.victim, self._options, self._ratio
-        wanted_carrier, unwanted_carrier, frequency_mhz = (
-            self.pairs.wanted,
-            self.pairs.unwanted,
-            self.pairs.frequency_mhz,
-        )
-        self._power_dbw, self._lacks_power = victim.power_dbw[wanted_carrier], np.zeros(len(wanted_carrier), dtype=bool)
-        if options.method == "s1329":
-            least_dbw = np.array([spec.least_power_dbw for spec in victim.specs], dtype=float)[wanted_carrier]
-            self._power_dbw, self._lacks_power = np.fmin(self._power_dbw, least_dbw), np.isnan(least_dbw)
-        noise_k = victim.table.columns.noise_temperature_k[self.victim_group]
-        if not self._uplink:
-            noise_k = victim.table.station_columns.noise_temperature_k[self.station]
-        self._deduction_db, self._objective_deduction_db = (
-            each[wanted_carrier] for each in deductions_db(options, victim)
-        )
-        objective_db = victim.c_n_db[wanted_carrier] - self._objective_deduction_db
-        takes_the_lower = incumbent and options.method == "b3"
+    def _fixed_terms(self, pairs: CarrierPairs, row: Index, station: Index, incumbent: bool) -> _Terms:
+        """Those of each `row` of the pairs, with a station of its victim."""
+        victim, interferer, ratio = self.victim, self.interferer, self._ratio
+        deduction_db, objective_deduction_db = deductions_db(self._options, victim)
+        objective_db = (victim.c_n_db - objective_deduction_db)[pairs.wanted]
+        takes_the_lower = incumbent and self._options.method == "b3"
         calculates = ratio.above_c_n & (takes_the_lower | np.isnan(objective_db))
-        self._noise_dbw = np.where(
-            calculates, noise_power_dbw(noise_k, victim.bandwidth_hz[wanted_carrier] / 1e3), np.nan
+        harm_db = (interferer.power_dbw[pairs.unwanted] + ratio.factor_db + ratio.level_db - ratio.isolation_db)[row]
+        wanted = pairs.wanted[row]
+        lead_db = self._power_dbw[wanted] + self._peak_dbi(station, pairs.frequency_mhz[row]) - harm_db
+        filed_db = lead_db - np.where(ratio.above_c_n, objective_db, 0)[row]
+        noise_dbw = calculated_db = np.full(len(row), np.nan)
+        if calculates.any():
+            if self._uplink:
+                noise_k = victim.table.columns.noise_temperature_k[victim.group[wanted]]
+            else:
+                noise_k = victim.table.station_columns.noise_temperature_k[station]
+            noise_dbw = np.where(calculates[row], noise_power_dbw(noise_k, victim.bandwidth_hz[wanted] / 1e3), np.nan)
+            loss_db = (20 * np.log10(pairs.frequency_mhz))[row]
+            calculated_db = noise_dbw + loss_db + deduction_db[wanted] - harm_db + _TIE * lead_db
+        unknown = (np.isnan(filed_db) & np.isnan(calculated_db)) | (station == NONE)
+        if self._uplink:
+            unknown |= interferer.table.has_no_station[interferer.group[pairs.unwanted]][row]
+        filed_db = np.where(unknown, 10 * FAR_DB, np.fmax(filed_db, UNUSED_DB))
+        return _Terms(
+            filed_db, np.fmax(calculated_db, UNUSED_DB), noise_dbw, unknown, unknown | self._lacks_power[wanted]
         )
-        harm_db = self.interferer.power_dbw[unwanted_carrier] + ratio.factor_db + ratio.level_db - ratio.isolation_db
-        lead_db = self._power_dbw + self._peak_dbi() - harm_db
-        filed_db = lead_db - np.where(ratio.above_c_n, objective_db, 0)
-        calculated_db = self._noise_dbw + 20 * np.log10(frequency_mhz) + self._deduction_db - harm_db + _TIE * lead_db
-        self._unknown = (np.isnan(filed_db) & np.isnan(calculated_db)) | (self.station == NONE) | (self.sender == NONE)
-        self._filed_db = np.where(self._unknown, 10 * FAR_DB, np.where(np.isnan(filed_db), _UNUSED_DB, filed_db))
-        self._calculated_db = np.where(np.isnan(calculated_db), _UNUSED_DB, calculated_db)
 
-    def _peak_dbi(self) -> Array:
-        dish = self.victim.table.station_columns.varies_with_frequency
-        first, member = distinct(
-            self.station, np.round(dish[self.station] * self.pairs.frequency_mhz * 1e6).astype(int)
-        )
-        peaks = [self._antenna(case).peak_dbi if self.station[case] != NONE else 0.0 for case in first.tolist()]
-        return np.array(peaks, dtype=float)[member]
+    def _peak_dbi(self, station: Index, frequency_mhz: Array) -> Array:
+        stations, columns = self.victim.table.stations, self.victim.table.station_columns
+        peak_dbi = columns.peak_dbi[station]
+        if len(dishes := np.flatnonzero(columns.varies_with_frequency[station])):
+            first, member = distinct(station[dishes], _whole_hz(frequency_mhz[dishes]))
+            tuned = zip(station[dishes[first]].tolist(), frequency_mhz[dishes[first]].tolist(), strict=True)
+            peaks = [stations[row].spec.antenna(mhz, receiving=not self._uplink).peak_dbi for row, mhz in tuned]
+            peak_dbi[dishes] = np.array(peaks)[member]
+        return peak_dbi
 
-    def _antenna(self, case: int) -> Antenna:
-        spec = self.victim.table.stations[int(self.station[case])].spec
-        return spec.antenna(float(self.pairs.frequency_mhz[case]), receiving=not self._uplink)
+    def _leading(self, held: Index, pairs: CarrierPairs, row: Index, station: Index, terms: _Terms) -> Index:
+        """Of each `row` of the pairs with a station, those that can be the worst for their number in `held`."""
+        victim, interferer = self.victim, self.interferer
+        if self._uplink:
+            # Typical stations share their worst place, since only the beam's gain counts there.
+            station = np.where(victim.table.station_columns.sited[station], station, NONE)
+            source = interferer.same_geometry[pairs.unwanted]
+        else:
+            source = interferer.table.columns.beam[interferer.group[pairs.unwanted]]
+        keys = [held, source]
+        if (interferer if self._uplink else victim).table.station_columns.varies_with_frequency.any():
+            keys.append(_whole_hz(pairs.frequency_mhz))
+        alike = distinct(*keys)[1][row]
+        return np.flatnonzero(terms.lacking | ~outdone(terms[:2], alike, station, keeps_ties=True))
 
     def _assign_routes(self, routes: Routes, side: int) -> None:
         own_beam, none = self.victim.table.columns.beam[self.victim_group], np.full(len(self), NONE)
@@ -187,22 +233,16 @@ class PathCases:
 
     def _knee_db(self) -> Array:
         """The wanted level under which the calculated C/N counts, and over which the filed one does."""
-        knee_db = np.where(self._calculated_db == _UNUSED_DB, -np.inf, self._calculated_db - self._filed_db)
-        return np.where((self._filed_db == _UNUSED_DB) | self._unknown, np.inf, knee_db)
+        terms = self._terms
+        knee_db = np.where(terms.calculated_db == UNUSED_DB, -np.inf, terms.calculated_db - terms.filed_db)
+        return np.where((terms.filed_db == UNUSED_DB) | terms.unknown, np.inf, knee_db)
 
     @cached_property
     def contenders(self) -> Index:
         """The cases that can be the worst of the path, wherever the satellites are."""
-        geometry = distinct(
-            *(self._routes.columns.geometry[each] for each in (self.wanted_route, self.unwanted_route))
-        )[1]
-        filed_db, calculated_db = self._filed_db, self._calculated_db
-        kept = np.ones(len(self), dtype=bool)
-        leading = [leaders(-key, geometry) for key in (filed_db, calculated_db)]
-        for rows in leading:
-            kept &= (filed_db < filed_db[rows][geometry]) | (calculated_db < calculated_db[rows][geometry])
-        kept[np.concatenate(leading)] = True
-        return np.flatnonzero(kept)
+        geometry = self._routes.columns.geometry
+        places = geometry[self.wanted_route], geometry[self.unwanted_route]
+        return np.flatnonzero(~outdone(self._terms[:2], *places, keeps_ties=False))
 
     def margins_db(self, levels: Levels, cases: Index | slice = slice(None)) -> Array:
         """The margin of each case, with a column for each position if `levels` has several.
@@ -211,7 +251,8 @@ class PathCases:
         """
         wanted_db = levels.wanted_db[self.wanted_route[cases]].T
         # The lower C/N counts, and so the higher margin.
-        spare_db = np.maximum(self._filed_db[cases] + wanted_db, self._calculated_db[cases] + _TIE * wanted_db)
+        filed_db, calculated_db = self._terms.filed_db[cases], self._terms.calculated_db[cases]
+        spare_db = np.maximum(filed_db + wanted_db, calculated_db + _TIE * wanted_db)
         return np.asarray(spare_db.T - levels.unwanted_db[self.unwanted_route[cases]])
 
     def routes_of(self, case: int) -> tuple[int, int]:
@@ -235,7 +276,7 @@ class PathCases:
 
     def gap(self, cases: Index | slice = slice(None)) -> Gap | None:
         """The first thing that keeps one of these cases from being evaluated in full."""
-        lacking = (self._unknown | self._lacks_power)[cases]
+        lacking = self._terms.lacking[cases]
         if not lacking.any():
             return None
         case = int(np.arange(len(self))[cases][lacking.argmax()])
@@ -247,7 +288,7 @@ class PathCases:
             return Gap.in_group(self.interferer.table, group, "earth_stations")
         carrier = self.victim.spec(self.pairs.wanted[case])
         owner = Message("carrier {carrier} in group {group}", carrier=carrier.label, group=group.name)
-        if not self._unknown[case]:
+        if not self._terms.unknown[case]:
             return Gap(table, owner, "min_power_dbw", group.line)
         if self._uplink:
             keys = Message("c_n_db, nor its beam a noise_temperature_k to derive it")
@@ -259,28 +300,33 @@ class PathCases:
     def margin(self, position: Position, case: int) -> Margin:
         """Every term of a case whose routes are settled and have a path."""
         wanted, unwanted = self._signals(position, case)
-        noise_dbw, deduction_db = float(self._noise_dbw[case]), float(self._deduction_db[case])
+        ratio, pair, carrier = self._ratio, self._pair[case], self.pairs.wanted[case]
+        noise_dbw = float(self._terms.noise_dbw[case])
+        deduction_db, objective_deduction_db = (
+            float(each[carrier]) for each in deductions_db(self._options, self.victim)
+        )
         c_n_db = None
-        if self._ratio.above_c_n[case]:
-            objective_db = self.victim.c_n_db[self.pairs.wanted[case]] - self._objective_deduction_db[case]
+        if ratio.above_c_n[pair]:
+            objective_db = self.victim.c_n_db[carrier] - objective_deduction_db
             c_n_db = float(np.fmin(objective_db, wanted.received_dbw - noise_dbw - deduction_db))
-        row = int(self._ratio.row[case])
+        row = int(ratio.row[pair])
         return Margin(
             self.path,
             wanted,
             unwanted,
             frequency_mhz=float(self.pairs.frequency_mhz[case]),
             shared_khz=float(self.pairs.shared_hz[case]) / 1e3,
-            factor_db=float(self._ratio.factor_db[case]),
-            isolation_db=float(self._ratio.isolation_db[case]),
+            factor_db=float(ratio.factor_db[pair]),
+            isolation_db=float(ratio.isolation_db[pair]),
             ratio=self._options.rows[row],
             agreed=row < len(self._options.agreed),
             noise_dbw=None if np.isnan(noise_dbw) else noise_dbw,
             deduction_db=deduction_db,
-            objective_deduction_db=float(self._objective_deduction_db[case]),
+            objective_deduction_db=objective_deduction_db,
             c_n_db=c_n_db,
-            required_db=float(self._ratio.level_db[case]) + (c_n_db or 0.0),
+            required_db=float(ratio.level_db[pair]) + (c_n_db or 0.0),
             routes=self.routes_of(case),
+            victim_group=int(self.victim_group[case]),
         )
 
     def _sent_and_received(self, *, station_dbi: float, beam_dbi: float) -> tuple[float, float]:
@@ -290,20 +336,21 @@ class PathCases:
     def _signals(self, position: Position, case: int) -> tuple[Signal, Signal]:
         """The wanted signal of a case, and the interfering one."""
         wanted_at, unwanted_at = (position.settled[route] for route in self.routes_of(case))
-        antenna, other_antenna = self._antenna(case), position.routes[self.unwanted_route[case]].antenna
         assert wanted_at
         assert unwanted_at
-        assert other_antenna
         frequency_mhz = float(self.pairs.frequency_mhz[case])
+        station = self.victim.table.stations[int(self.station[case])].spec
+        sender = self.interferer.table.stations[int(self.sender[case])].spec if self._uplink else station
+        antenna, other_antenna = (each.antenna(frequency_mhz, receiving=not self._uplink) for each in (station, sender))
         wanted_carrier, unwanted_carrier = self.pairs.wanted[case], self.pairs.unwanted[case]
         sent_dbi, received_dbi = self._sent_and_received(station_dbi=antenna.peak_dbi, beam_dbi=wanted_at.own_beam_dbi)
         wanted = Signal(
             self.victim.table.groups[self.victim_group[case]],
             self.victim.spec(wanted_carrier),
-            self.victim.table.stations[self.station[case]].spec,
+            station,
             antenna,
             wanted_at,
-            float(self._power_dbw[case]),
+            float(self._power_dbw[wanted_carrier]),
             sent_dbi,
             received_dbi,
             float(free_space_loss_db(frequency_mhz, wanted_at.place.own_range_km)),
@@ -314,7 +361,7 @@ class PathCases:
         return wanted, Signal(
             self.interferer.table.groups[self.interferer_group[case]],
             self.interferer.spec(unwanted_carrier),
-            (self.interferer if self._uplink else self.victim).table.stations[self.sender[case]].spec,
+            sender,
             other_antenna,
             unwanted_at,
             float(self.interferer.power_dbw[unwanted_carrier]),
@@ -322,3 +369,15 @@ class PathCases:
             received_dbi,
             float(free_space_loss_db(frequency_mhz, unwanted_at.place.other_range_km)),
         )
+
+
+def _wanted_power_dbw(options: Protection, victim: Carriers) -> tuple[Array, Mask]:
+    """The power of each wanted carrier, and whether it lacks the minimum that the method calls for."""
+    if options.method == "b3":
+        return victim.power_dbw, np.zeros(len(victim), dtype=bool)
+    least_dbw = np.array([spec.least_power_dbw for spec in victim.specs], dtype=float)
+    return np.fmin(victim.power_dbw, least_dbw), np.isnan(least_dbw)
+
+
+def _whole_hz(frequency_mhz: Array) -> Index:
+    return np.round(frequency_mhz * 1e6).astype(np.intp)

@@ -1,6 +1,8 @@
 """The protection ratio that a pack chooses, for each pair of carriers."""
 
 from datetime import date
+from functools import lru_cache
+from itertools import product
 from typing import Annotated, Literal, NamedTuple, Self
 
 import numpy as np
@@ -42,6 +44,8 @@ class Ratio(Model):
 
     def is_between(self, victim: str, interferer: str) -> bool:
         """Whether it is for these two networks. Namesakes go by `NAME (ADMINISTRATION)`, and a bare name fits both."""
+        if not (self.victim or self.interferer):
+            return True
         bare = {folded(name).rpartition(" (")[0] for name in (victim, interferer)}
         shared_name = bare if len(bare) == 1 else set()
         asked = (self.victim, victim), (self.interferer, interferer)
@@ -109,32 +113,80 @@ class Required(NamedTuple):
     factor_db: Array
     isolation_db: Array
 
+    def pick(self, rows: Index) -> "Required":
+        """Some of the entries."""
+        return Required._make(column[rows] for column in self)
+
+
+class _Sort(NamedTuple):
+    """What a ratio may ask of a wanted carrier."""
+
+    kind: Kind
+    is_cdma: bool = False
+    names: tuple[str, ...] = ()
+
+
+_PLAIN_SORTS = tuple(map(_Sort, KINDS))
+
+
+def _sorts(options: Protection, victim: Carriers) -> tuple[tuple[_Sort, ...], Index]:
+    """The sorts of the wanted carriers that these options tell apart, and the place among them of each carrier."""
+    named = {row.carrier.casefold() for row in options.rows if row.carrier}
+    if options.method == "b3" and not named:
+        return _PLAIN_SORTS, victim.kind
+    sorts: dict[_Sort, int] = {}
+    numbers = []
+    for kind, spec in zip(victim.kind.tolist(), victim.specs, strict=True):
+        names = tuple(name for name in (spec.label.casefold(), spec.emission.casefold()) if name in named)
+        numbers.append(sorts.setdefault(_Sort(KINDS[kind], spec.access == "CDMA", names), len(sorts)))
+    return tuple(sorts), np.array(numbers, dtype=np.intp)
+
+
+def _fits(row: Ratio, wanted: _Sort, against: Kind, within: bool) -> bool:
+    return (
+        wanted.kind in row.wanted
+        and against in row.against
+        and (within or not row.within_equivalent_bandwidth)
+        and (wanted.is_cdma or row is not _S1329[0])
+        and (not row.carrier or row.carrier.casefold() in wanted.names)
+    )
+
+
+@lru_cache(maxsize=64)
+def _cells(
+    options: Protection, in_force: tuple[int, ...], sorts: tuple[_Sort, ...]
+) -> tuple[Index, Array, Array, Mask]:
+    """The first row in force that fits each cell: its number, its level, its slope, and whether it is above C/N.
+
+    The cells go by the wanted sort, the interferer's type, and whether the one is within the other's equivalent
+    bandwidth.
+    """
+    rows = options.rows
+    numbers = [
+        next(number for number in in_force if _fits(rows[number], *cell))
+        for cell in product(sorts, KINDS, (False, True))
+    ]
+    chosen = [rows[number] for number in numbers]
+    return (
+        np.array(numbers, dtype=np.intp),
+        np.array([row.c_i_db if row.over_c_n_db is None else row.over_c_n_db for row in chosen], dtype=float),
+        np.array([row.per_decade_db for row in chosen], dtype=float),
+        np.array([row.over_c_n_db is not None for row in chosen], dtype=bool),
+    )
+
 
 def required(options: Protection, victim: Carriers, interferer: Carriers, pairs: CarrierPairs) -> Required:
     """The ratio and the bandwidth factor of each pair."""
-    wanted, unwanted, rows = pairs.wanted, pairs.unwanted, options.rows
-    # By wanted carrier, type of interferer, and whether the wanted carrier is within its equivalent bandwidth.
-    chosen = np.zeros((len(victim), len(KINDS), 2), dtype=np.intp)
-    # The first row that fits counts, so it is written last.
-    for number, row in reversed(list(enumerate(rows))):
-        if not row.is_between(victim.table.identity.name, interferer.table.identity.name):
-            continue
-        fits = np.array([kind in row.wanted for kind in KINDS])[victim.kind]
-        if row is _S1329[0]:
-            fits &= np.array([spec.access == "CDMA" for spec in victim.specs], dtype=bool)
-        if label := (row.carrier or "").casefold():
-            fits &= np.array([label in (c.label.casefold(), c.emission.casefold()) for c in victim.specs], dtype=bool)
-        for kind in row.against:
-            chosen[fits, KINDS.index(kind), 1] = number
-            if not row.within_equivalent_bandwidth:
-                chosen[fits, KINDS.index(kind), 0] = number
-    levels_db = np.array([row.c_i_db if row.over_c_n_db is None else row.over_c_n_db for row in rows])[chosen]
-    levels_db += (
-        np.array([row.per_decade_db for row in rows])[chosen] * np.log10(victim.bandwidth_hz / 1e6)[:, None, None]
+    wanted, unwanted = pairs.wanted, pairs.unwanted
+    names = victim.table.identity.name, interferer.table.identity.name
+    in_force = tuple(number for number, row in enumerate(options.rows) if row.is_between(*names))
+    sorts, sort = _sorts(options, victim)
+    wanted_hz = victim.bandwidth_hz[wanted]
+    cell = (sort[wanted] * len(KINDS) + interferer.kind[unwanted]) * 2 + (
+        wanted_hz <= interferer.equivalent_hz[unwanted]
     )
-    within = victim.bandwidth_hz[wanted] <= interferer.equivalent_hz[unwanted]
-    # The flat index of chosen[wanted, kind, within]: `take` with it is quicker than three indices.
-    cell = (wanted * len(KINDS) + interferer.kind[unwanted]) * 2 + within
+    row, level_db, per_decade_db, above_c_n = (column[cell] for column in _cells(options, in_force, sorts))
+    level_db += per_decade_db * np.log10(wanted_hz / 1e6)
     necessary_hz = interferer.bandwidth_hz
     if options.method == "s1329":
         factor_db = protection.bandwidth_factor_db(
@@ -150,8 +202,7 @@ def required(options: Protection, victim: Carriers, interferer: Carriers, pairs:
         isolation_db = to_db(np.array([by_sense[a] for a in senses[0]]))[
             victim.group[wanted], interferer.group[unwanted]
         ]
-    above_c_n = np.array([row.over_c_n_db is not None for row in rows])[chosen]
-    return Required(chosen.take(cell), levels_db.take(cell), above_c_n.take(cell), factor_db, isolation_db)
+    return Required(row, level_db, above_c_n, factor_db, isolation_db)
 
 
 def _spread_hz(victim: Carriers, interferer: Carriers, pairs: CarrierPairs) -> Array:
@@ -169,6 +220,7 @@ def _spread_hz(victim: Carriers, interferer: Carriers, pairs: CarrierPairs) -> A
     return np.asarray(np.where(is_even, necessary_hz, spread_hz))
 
 
+@lru_cache(maxsize=8)
 def deductions_db(options: Protection, victim: Carriers) -> tuple[Array, Array]:
     """For each wanted carrier, what Section B3 takes from its calculated C/N, and from its filed one."""
     television = victim.kind == KINDS.index("tv-fm")

@@ -68,6 +68,7 @@ class Victim:
         narrowed_mhz: BandsMhz = (),
     ) -> None:
         self.carriers, self.table, self.interferer = networks[0], networks[0].table, networks[1].table
+        self._keep = keep
 
         def paths(bands_mhz: BandsMhz) -> list[PathCases]:
             both = (
@@ -94,14 +95,22 @@ class Victim:
         """The rows of `Carriers.chains` that an interferer touches."""
         touched = np.zeros(len(self.carriers), dtype=bool)
         for cases in self.paths:
-            touched[cases.pairs.wanted] = True
+            touched[cases.touched] = True
         return np.asarray(self.carriers.chains[touched[self.carriers.chains[:, 1:]].any(axis=1)])
 
+    @cached_property
+    def _on_links(self) -> list[tuple[PathCases, Index]]:
+        """The cases of each path whose wanted carrier is on one of the `chains`."""
+        is_on = np.zeros(len(self.carriers), dtype=bool)
+        is_on[self.chains[:, 1:]] = True
+        return [(cases, np.flatnonzero(is_on[cases.pairs.wanted])) for cases in self._link_paths]
+
     def _by_carrier_db(self, levels: Levels) -> Array:
-        """The least margin of each wanted carrier, and in each column if the levels have them."""
+        """The least margin of each wanted carrier on a link, and in each column if the levels have them."""
+        assert self._keep != "paths", "the cases of the links were not kept"
         least_db = np.full((len(self.carriers), *levels.wanted_db.shape[1:]), FAR_DB)
-        for cases in self._link_paths:
-            np.minimum.at(least_db, cases.pairs.wanted, cases.margins_db(levels))
+        for cases, rows in self._on_links:
+            np.minimum.at(least_db, cases.pairs.wanted[rows], cases.margins_db(levels, rows))
         return least_db
 
     def overall_db(self, levels: Levels, chains: Index) -> Array:
@@ -114,8 +123,7 @@ class Victim:
         least_db, (_, up, down) = self._by_carrier_db(levels), self.chains.T
         beside_db = np.full_like(least_db, FAR_DB)
         np.minimum.at(beside_db, np.append(up, down), least_db[np.append(down, up)])
-        for cases in self._link_paths:
-            rows = np.flatnonzero(np.isin(cases.pairs.wanted, self.chains[:, 1:]))
+        for cases, rows in self._on_links:
             yield cases, rows, overall_ratio_db(cases.margins_db(levels, rows), beside_db[cases.pairs.wanted[rows]])
 
     def overall(self, position: Position, link: int | None = None) -> LinkMargin | None:

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from coordcheck.filing.station import ANY_FREQUENCY_MHZ
 from coordcheck.geo.areas.area import Area
 from coordcheck.geo.footprints.coverage import Coverage
 from coordcheck.geo.footprints.ellipse import Ellipse
@@ -100,6 +101,7 @@ class Routes:
     def __init__(self, first: Table, second: Table) -> None:
         self.tables = first, second
         self._rows: dict[Route, int] = {}
+        self._grounds: dict[tuple[int, int, int], Ground] = {}
         self._geometry: list[int] = []
         self._knees_db: list[float] = []
 
@@ -132,33 +134,44 @@ class Routes:
     ) -> Index:
         """The route of each case, from the group and station of its owner. With both beams, give `knee_db`."""
         table = self.tables[owner]
-        dish = table.station_columns.varies_with_frequency
-        tuned = np.where(dish[station] & (other_beam != NONE), np.round(frequency_mhz * 1e6), 0).astype(np.int64)
-        area, uplink = table.columns.area[group], table.columns.uplink[group]
-        first, member = distinct(area, station, tuned, uplink.astype(np.intp), other_beam, own_beam)
-        grounds: dict[tuple[int, int], Ground] = {}
-        found = []
-        columns = (area, station, frequency_mhz, uplink, other_beam, own_beam)
-        for area_row, station_row, mhz, sends, other, own in zip(
-            *(each[first].tolist() for each in columns), strict=True
-        ):
-            spec = None if station_row == NONE else table.stations[station_row].spec
-            if (area_row, station_row) not in grounds:
-                grounds[area_row, station_row] = coupling.ground_of(table.areas[area_row], spec.site if spec else None)
-            antenna = spec.antenna(mhz, receiving=not sends) if spec and other != NONE else None
-            route = Route(owner, grounds[area_row, station_row], antenna, other, own)
-            found.append(self._rows.setdefault(route, len(self._rows)))
-        rows = np.array(found, dtype=np.intp)[member]
+        stations, area, uplink = table.station_columns, table.columns.area[group], table.columns.uplink[group]
+        # With its own beam alone, a route has no antenna, so all typical stations share it.
+        counts = other_beam != NONE
+        station = np.where(counts | stations.sited[station], station, NONE)
+        keys = [2 * area + uplink, own_beam, other_beam, station]
+        if (is_tuned := counts & stations.varies_with_frequency[station]).any():
+            keys.append(np.round(frequency_mhz * 1e6 * is_tuned).astype(np.int64))
+        first, member = distinct(*keys)
+        ends = (
+            np.where(stations.sited[station[first]], station[first], NONE),
+            np.where(counts[first], station[first], NONE),
+            np.where(is_tuned[first], frequency_mhz[first], ANY_FREQUENCY_MHZ),
+            *(column[first] for column in (area, uplink, other_beam, own_beam)),
+        )
+        found = [self._row(owner, *end) for end in zip(*(column.tolist() for column in ends), strict=True)]
+        rows = np.array(found, dtype=np.intp)
         if knee_db is None:
-            knee_db = np.full(len(rows), np.inf)
-            first, member = distinct(rows)
+            first, same = distinct(rows)
+            rows, knee_db, member = rows[first], np.full(len(first), np.inf), same[member]
         else:
-            knee_db = self._effective_db(owner, own_beam, knee_db)
-            first, member = distinct(rows, np.unique(knee_db, return_inverse=True)[1])
+            knees_db, knee = np.unique(self._effective_db(owner, own_beam, knee_db), return_inverse=True)
+            first, member = distinct(rows := rows[member], knee)
+            rows, knee_db = rows[first], knees_db[knee[first]]
         start = len(self)
-        self._geometry += rows[first].tolist()
-        self._knees_db += knee_db[first].tolist()
+        self._geometry += rows.tolist()
+        self._knees_db += knee_db.tolist()
         return start + member
+
+    def _row(
+        self, owner: int, site: int, station: int, mhz: float, area: int, sends: bool, other_beam: int, own_beam: int
+    ) -> int:
+        """The row of a geometry. `site` and `station` are the station's row where its site and its antenna count."""
+        table = self.tables[owner]
+        if (ground := self._grounds.get((owner, area, site))) is None:
+            place = None if site == NONE else table.stations[site].spec.site
+            ground = self._grounds[owner, area, site] = coupling.ground_of(table.areas[area], place)
+        antenna = None if station == NONE else table.stations[station].spec.antenna(mhz, receiving=not sends)
+        return self._rows.setdefault(Route(owner, ground, antenna, other_beam, own_beam), len(self._rows))
 
     def _effective_db(self, owner: int, own_beam: Index, knee_db: Array) -> Array:
         """Rounded, so that equal knees share a route. One that no wanted level can reach is infinite."""

@@ -206,3 +206,17 @@ def test_resolution_762(direction, frequency, apart, limit):
         pfd = -60 + (45 if direction == "uplink" else 30) - 10 * log10(4 * pi * 35_795e3**2)
         assert each.value == pytest.approx(pfd, abs=0.01)
         assert each.status == ("fail" if pfd > limit else "pass")
+
+
+def test_the_notes_on_an_interfering_station_are_for_the_frequency_of_its_case():
+    def uplinks(name, longitude):
+        weak, strong = ([signal(power=power)] for power in ((0, 0) if name == "AAA" else (-20, 10)))
+        groups = group("LOW", 30_000, carriers=weak), group("HIGH", 48_000, carriers=strong)
+        sender = station(pattern="AP8" if name == "AAA" else "S.465-6")
+        return filing(name, longitude, beam("uplink", *groups), stations=[sender])
+
+    result = check(uplinks("AAA", -1), uplinks("BBB", 1), select=["ci"])
+    found = finding(result, "ci.margin", victim="AAA", path="uplink")
+    assert found.interferer_group == "HIGH"
+    assert found.trace["interfering"]["pattern"] == "S.465-6"
+    assert any("meant for 2 to 31 GHz" in note for note in found.assumptions)
