@@ -31,7 +31,7 @@ def test_a_pair_with_no_room_under_the_same_provisions_gets_no_headline(cli):
 
 def test_json_and_a_fresh_check_agree(cli, tmp_path):
     target, other = tmp_path / "out" / "new.yaml", REGISTER / "tern-ka.yaml"
-    plan = json.loads(cli("mitigate", NEW, other, "--write", target, "--format", "json").stdout)
+    plan = json.loads(cli("mitigate", NEW, other, "--select", "ap8", "--write", target, "--format", "json").stdout)
     assert (plan["format"], plan["written"], len(plan["options"])) == ("coordcheck-mitigation/1", str(target), 13)
     assert [(each["where"][-1], each["old"], each["new"]) for each in plan["edits"]] == [("max_power_dbw", 0, -0.1)]
     for path, figures in ((NEW, plan["before"]), (target, plan["best"]["remainder"])):
@@ -43,7 +43,7 @@ def test_json_and_a_fresh_check_agree(cli, tmp_path):
 def test_a_workbook_gives_a_yaml_filing(cli, tmp_path):
     a, b = (build.write(tmp_path, build.simple(name, east, density=-55)) for name, east in (("ALPHA", 3), ("BRAVO", 0)))
     assert cli("export", a, "-o", tmp_path / "a.xlsx").exit_code == 0
-    assert cli("mitigate", tmp_path / "a.xlsx", b, "--write", tmp_path / "new.yaml").exit_code == 0
+    assert cli("mitigate", tmp_path / "a.xlsx", b, "--select", "ap8", "--write", tmp_path / "new.yaml").exit_code == 0
     assert not any(each.required for each in coordcheck.check(tmp_path / "new.yaml", b).coordination)
 
 

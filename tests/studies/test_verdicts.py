@@ -121,7 +121,7 @@ def test_mitigate_does_not_succeed_while_a_band_is_undecided(cli, tmp_path):
 
 @pytest.mark.parametrize(
     ("frequency_mhz", "third", "said"),
-    [(10800, [], "enters the Appendix 30B Plan"), (7600, [simple("CCC", 50, 7600, earth_stations=[])], "undecided")],
+    [(10800, [], "under the Appendix 30B Plan"), (7600, [simple("CCC", 50, 7600, earth_stations=[])], "undecided")],
 )
 def test_a_change_into_an_undecided_band_is_rejected_whatever_rules_run(frequency_mhz, third, said):
     ours, moved, theirs = networks(simple("AAA", 0), simple("AAA", 0, frequency_mhz, density=-90), simple("BBB", 1))
@@ -130,9 +130,7 @@ def test_a_change_into_an_undecided_band_is_rejected_whatever_rules_run(frequenc
         Assessment(ours, theirs, run.context, "delta-t"), run, Register().joined(networks(*third)), rough=False
     )
     changed = ours.changed(moved.filing)
-    (objection,) = [each for each in judge.objections(changed, judge.recheck(changed, everyone=True)) if each.untested]
-    assert objection.blocks
-    assert said in objection.message
+    assert any(said in each.message for each in judge.recheck.of(changed).objections if each.untested and each.blocks)
 
 
 def test_an_opening_is_no_plain_clear():
@@ -214,6 +212,4 @@ def test_a_change_for_one_band_may_not_start_a_conflict_in_another():
     run = api.prepare((), SCREENING, (), "networks", as_of=DAY, band="7000:8000")
     judge = Judge(Assessment(ours, theirs, run.context, "delta-t"), run, Register((third,)), rough=False)
     changed = ours.changed(moved.filing)
-    assert "CCC" in {
-        each.other for each in judge.objections(changed, judge.recheck(changed, everyone=True)) if each.blocks
-    }
+    assert "CCC" in {each.other for each in judge.recheck.of(changed).objections if each.blocks}

@@ -118,8 +118,8 @@ def command(
         emit(plan_text(plan, asked_to_write=bool(write), caveats=caveats), output, inputs)
     if write and not plan.written and (as_json or output):
         report_problems([Problem("was not written, since no change is both needed and enough", str(write))], "note")
-    report_problems(map(Problem, dict.fromkeys(solution.judge.crashes)))
-    if solution.judge.crashes:
+    report_problems(map(Problem, dict.fromkeys(solution.judge.recheck.crashes)))
+    if solution.judge.recheck.crashes:
         raise typer.Exit(CRASHED)
     raise typer.Exit(0 if clears or plan.before.met else FAILED)
 

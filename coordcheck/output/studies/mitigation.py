@@ -1,17 +1,16 @@
 """A plan of mitigation as text."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from coordcheck.messages import in_english
 from coordcheck.output.wrapping import wrapped
-from coordcheck.studies.mitigation.model import Edit, Interaction, MatterPlan, Option, Plan, Proposal
+from coordcheck.studies.mitigation.model import Edit, Interaction, MatterPlan, Plan, Proposal
 from coordcheck.studies.mitigation.wording import describe, describe_interaction, footnotes, headline
-from coordcheck.studies.mitigation.wording.labels import LEVERS
 
 _WIDTH = 118
 _MOST_INTERACTIONS = 6
 _LONGEST_VALUE = 100
 _LISTS = ("beams", "groups", "carriers")
+_TO_NEGOTIATE = "For the negotiation, coordcheck report gives the levels that each side can use, and a draft agreement."
 
 
 def plan_text(plan: Plan, *, asked_to_write: bool = False, caveats: Sequence[str] = ()) -> str:
@@ -19,13 +18,15 @@ def plan_text(plan: Plan, *, asked_to_write: bool = False, caveats: Sequence[str
     opening, *answer = headline(plan)
     if asked_to_write:
         answer.append(_what_was_written(plan))
+    if plan.options and plan.before.verdict != "clear" and not (plan.best and plan.best.outcome == "clears"):
+        answer.append(_TO_NEGOTIATE)
     blocks = [wrapped(opening, _WIDTH), [line for each in answer for line in wrapped(each, _WIDTH, rest="  ")]]
     if plan.written:
         blocks.append([f"Values changed in {plan.written}", *(line for each in plan.edits for line in _edit(each))])
-    for matter in (each for each in plan.matters if each.interactions):
-        blocks += _details(matter, f"{matter.name}: what fails", f"{matter.name}: each lever alone", plan.best)
-    if plan.interactions and not plan.matters:
-        blocks += _details(plan, "What fails", "Each lever alone, the most practical first", plan.best)
+    for matter in (each for each in plan.matters if each.options):
+        blocks += _details(matter, plan)
+    if plan.options and not plan.matters:
+        blocks += _details(plan, plan)
     # The headline has those on changed figures.
     remarks = [each.message for each in plan.remarks if each.kind != "changed-figure"]
     blocks.append(
@@ -42,9 +43,7 @@ def _what_was_written(plan: Plan) -> str:
         return f"Wrote {plan.written}, after reading it back and checking it."
     if plan.before.met:
         return "Nothing was written, since no change is needed."
-    if not plan.interactions and plan.before.affected:
-        return "Nothing was written, since the criterion is met, and the levers do not aim at the test of a Plan."
-    if not plan.interactions or (plan.best and plan.best.outcome == "undecided"):
+    if not plan.options or (plan.best and plan.best.outcome == "undecided"):
         return "Nothing was written, since the pair cannot be cleared while part of it is untested."
     return f"Nothing was written, since no usable change to {plan.network.name} alone clears the conflict."
 
@@ -68,18 +67,35 @@ def _value(value: object) -> str:
     return "none" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
-def _details(part: Plan | MatterPlan, failures: str, levers: str, advised: Proposal | None) -> Iterator[list[str]]:
-    """For one of several matters, the levers that cannot help share a line."""
-    yield [failures, *_interactions(part.interactions)]
-    useless = [each for each in part.options if each.outcome == "cannot-help" and isinstance(part, MatterPlan)]
-    shown = [each for each in part.options if each not in useless]
-    lines = [line for each in shown for line in _proposal(each, advised or part.best)]
-    if useless:
-        names = "; ".join(in_english(LEVERS[each.lever]) for each in useless)
-        lines += wrapped(f"Of no help (--format json says why): {names}", _WIDTH, "  ", "    ")
-    yield [levers, *lines]
-    if part.combined:
-        yield ["Levers together", *(line for each in part.combined for line in _proposal(each, advised or part.best))]
+def _details(part: Plan | MatterPlan, plan: Plan) -> Iterator[list[str]]:
+    """What fails, and the levers by what can be done with them. Within each list, the most practical comes first."""
+
+    def block(title: str, lines: Iterable[str]) -> list[str]:
+        heading = f"{part.name}: {title}" if isinstance(part, MatterPlan) else title[0].upper() + title[1:]
+        return [*wrapped(heading, _WIDTH), *listed] if (listed := list(lines)) else []
+
+    proposals = [*part.options, *part.combined]
+    offered = [each for each in proposals if each.is_useful and not each.ends_service]
+    harmful = [each for each in proposals if each.amounts and each not in offered]
+    lists = {
+        f"what {plan.network.name} can change alone": [each for each in offered if not each.needs_consent],
+        f"what takes the agreement of {plan.other.name}": [each for each in offered if each.needs_consent],
+        "not advised": harmful,
+    }
+    yield block("what fails", _interactions(part.interactions))
+    for title, listed in lists.items():
+        yield block(title, (line for each in listed for line in _proposal(each, plan.best or part.best)))
+    yield block("levers with nothing to offer", _refusals(each for each in proposals if not each.amounts))
+
+
+def _refusals(proposals: Iterable[Proposal]) -> Iterator[str]:
+    """Levers that have the same reason share a line."""
+    names: dict[str, list[str]] = {}
+    for words in map(describe, proposals):
+        names.setdefault(words.result, []).append(words.name)
+    for reason, (first, *rest) in names.items():
+        levers = ", ".join([first, *(each[0].lower() + each[1:] for each in rest)])
+        yield from wrapped(f"{levers}: {reason}", _WIDTH, "  ", "    ")
 
 
 def _interactions(interactions: Sequence[Interaction]) -> Iterator[str]:
@@ -92,17 +108,15 @@ def _interactions(interactions: Sequence[Interaction]) -> Iterator[str]:
 
 
 def _proposal(proposal: Proposal, best: Proposal | None) -> Iterator[str]:
-    words, indent = describe(proposal), " " * 6
-    is_best = best is not None and bool(proposal.amounts) and proposal.amounts == best.amounts
+    words, indent = describe(proposal), " " * 4
     restricts = proposal.phase == 3 and proposal.is_useful and not (proposal.ends_service or proposal.needs_consent)
-    rank = f"{proposal.rank:4}. " if isinstance(proposal, Option) else "    - "
-    rating = f" [{words.practicality}]" if words.practicality else ""
+    rating = f" (practicality {words.practicality})" if words.practicality else ""
     head = f"{words.name}{rating}: {words.outcome}{', but restricts a service' if restricts else ''}."
-    if is_best:
-        yield from wrapped(f"{head} This is the change given above.", _WIDTH, rank, indent)
-    elif not words.change:
-        yield from wrapped(f"{head} {words.result}", _WIDTH, rank, indent)
-    else:
-        result = "" if proposal.ends_service else f" {words.result}"
-        yield from wrapped(head, _WIDTH, rank, indent)
-        yield from wrapped(f"{words.change} Cost: {words.cost}{result}", _WIDTH, indent, indent)
+    if best is not None and proposal.amounts == best.amounts:
+        yield from wrapped(f"{head} This is the change given above.", _WIDTH, "  ", indent)
+        return
+    # What is not advised is followed only by the reason.
+    cost, result = f"Cost: {words.cost}", words.result
+    details = [result] if proposal.outcome == "rejected" else [cost] if proposal.ends_service else [cost, result]
+    yield from wrapped(head, _WIDTH, "  ", indent)
+    yield from wrapped(" ".join([words.change, *details]), _WIDTH, indent, indent)

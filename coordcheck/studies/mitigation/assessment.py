@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from coordcheck.checks.common.ci_study import empty_group, interference
-from coordcheck.engine.coordination import Coordination
+from coordcheck.engine.coordination import BandVerdict, Coordination
 from coordcheck.engine.rule import Context
 from coordcheck.examination.screening import DeltaTOptions, Screening, options_of, screening
 from coordcheck.examination.verdict import entry_of
@@ -101,6 +101,22 @@ class Assessment:
                 yield from rise_cases(self.exposures[number], side, self.limit_pct, fine)
             else:
                 yield from margin_cases(self.engine, self.engine.victims[number], side, fine)
+
+    @cached_property
+    def plan_bands(self) -> tuple[BandVerdict, ...]:
+        """Those that do not pass the test of their Plan, which decides there, whatever the criterion says."""
+        planned = [band for band in self.entry.bands if band.plan] if self.entry else []
+        return tuple(band for band in planned if band.grounds or any(each.cause == "plan" for each in band.doubts))
+
+    @property
+    def fails(self) -> bool:
+        """Whether there is something for the levers to work on."""
+        return bool(self.cases or self.plan_bands)
+
+    @property
+    def is_planned(self) -> bool:
+        """Whether all the shared spectrum is under Plans."""
+        return self.entry is not None and all(band.plan for band in self.entry.bands)
 
     def culprits(self, wanted: Callable[[Part], bool] = lambda part: True) -> list[Part]:
         """The parts that must fall, or those of them that are wanted; the worst case's first."""

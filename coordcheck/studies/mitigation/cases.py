@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import TypeVar
 
 import numpy as np
@@ -127,28 +127,31 @@ def _over(parts: tuple[Part, ...], percent: float, limit_pct: float, link: str |
 def rise_cases(exposure: Exposure, side: Side, limit_pct: float, fine: bool) -> Iterator[Failure]:
     """The cases over the limit of ΔT/T. With `fine`, each group of B has its own."""
 
+    # In a narrowed pair, a link's cases are those of all spectrum, and not the same as the separate paths'.
+    @cache
     def sides(cases: Cases) -> tuple[Index, Index, Index]:
         ours, theirs = _ours_and_theirs(side, cases.interferer_group, cases.victim_group)
         return ours, cases.station if _through_station(side, cases.path) else np.full(len(cases), NONE), theirs
 
-    def part(rise: Rise, rows: Index, percent: float) -> Part:
-        ours, station, theirs = columns[rise.path]
+    def part(cases: Cases, rise: Rise, rows: Index, percent: float) -> Part:
+        ours, station, theirs = sides(cases)
         group, through, other = (int(column[rise.case]) for column in (ours, station, theirs))
         others = frozenset(theirs[rows].tolist())
         return Part(side, rise.path, group, through, other, lambda: others, percent / limit_pct, rise.coupling.place)
 
     def parts(link: LinkRow) -> Iterator[Part]:
         for cases, members in exposure.links[link]:
-            for rows in _split(members, *columns[cases.path], fine=fine):
+            for rows in _split(members, *sides(cases), fine=fine):
                 if rise := cases.worst(rows, relative=False):
                     ends_k = (0.0, rise.rise_k) if cases.path == "downlink" else (rise.rise_k, 0.0)
-                    yield part(rise, rows, 100 * float(link_rise_k(link.gamma_db, *ends_k)) / link.noise_temperature_k)
+                    yield part(
+                        cases, rise, rows, 100 * float(link_rise_k(link.gamma_db, *ends_k)) / link.noise_temperature_k
+                    )
 
-    columns = {cases.path: sides(cases) for cases in exposure.paths}
     for cases in exposure.paths:
-        for rows in _split(np.flatnonzero(exposure.unlinked(cases)), *columns[cases.path], fine=fine):
+        for rows in _split(np.flatnonzero(exposure.unlinked(cases)), *sides(cases), fine=fine):
             if (rise := cases.worst(rows, floor=limit_pct)) and rise.percent > limit_pct:
-                yield _over((part(rise, rows, rise.percent),), rise.percent, limit_pct)
+                yield _over((part(cases, rise, rows, rise.percent),), rise.percent, limit_pct)
     for link in exposure.links:
         if (percent := exposure.through(link, limit_pct).percent) > limit_pct:
             yield _over(tuple(parts(link)), percent, limit_pct, link.name)

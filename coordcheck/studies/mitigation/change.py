@@ -1,5 +1,6 @@
 """A change that a lever suggests, before it is judged; and the means to make one."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -79,6 +80,13 @@ def with_groups(filing: Filing, changed: Iterable[Group]) -> Filing:
     named = {group.name: group for group in changed}
     beams = (updated(beam, groups=tuple(named.get(each.name, each) for each in beam.groups)) for beam in filing.beams)
     return updated(filing, beams=tuple(beams))
+
+
+def least_passing(most: int, passes: Callable[[int], bool]) -> int | None:
+    """The fewest steps, from 1 to `most`, that pass, by bisection. None if `most` does not."""
+    if most < 1 or not passes(most):
+        return None
+    return bisect_left(range(most), True, lo=1, key=passes)
 
 
 def least_steps(

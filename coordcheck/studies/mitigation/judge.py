@@ -1,28 +1,21 @@
 """From a lever's suggestion to a proposal: its costs, what it leaves, and what a new run of every rule says of it."""
 
-from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass, replace
 
-from coordcheck.engine.baseline import Baseline, SavedResult, compare
-from coordcheck.engine.findings import Coordination, Finding, Input, Result
 from coordcheck.engine.run import Run
-from coordcheck.examination.provisions.rows import provision_rules
-from coordcheck.filing.model import Filing
-from coordcheck.network.network import Network
 from coordcheck.register.register import Register
 from coordcheck.studies.matters import Matter
 from coordcheck.studies.mitigation.assessment import Assessment
 from coordcheck.studies.mitigation.change import USEFUL_DB, Change, note, updated
 from coordcheck.studies.mitigation.margins import Budgets, LinkCosts, link_costs
-from coordcheck.studies.mitigation.model import Lever, Note, Objection, Outcome, Proposal, Remainder
-from coordcheck.studies.mitigation.untested import newly_planned, newly_required, newly_undecided
+from coordcheck.studies.mitigation.model import Lever, Note, Outcome, Proposal, Remainder
+from coordcheck.studies.mitigation.recheck import Recheck
 
 CONSENT: tuple[Lever, ...] = ("accepted-level", "polarization", "schedule")
 
 _HARDWARE: tuple[Lever, ...] = ("beam-coverage", "station-antenna")
 """New antennas are of no use while the worst case stays."""
-_OWN_LINKS = ("closure", "closure-interference")
 _BUDGETS_WHEN_ROUGH = 6
 
 
@@ -48,18 +41,11 @@ class Judge:
 
     def __init__(self, filed: Assessment, run: Run, against: Register, *, rough: bool) -> None:
         """With `rough`, only a few link budgets are made for each change, and only worst cases are compared."""
-        self.filed, self._run, self._rough = filed, copy(run), rough
-        # A change made for one band may do harm in another, so it is checked again in all spectrum.
-        # A new failure of two groups can hide behind a worse one that is known, so every two are compared.
-        self._run.context = replace(run.context, narrowed_mhz=(), detail=run.context.detail if rough else "groups")
-        self.pair_only = Register().joined([filed.other])
+        self.filed, self._run, self._rough = filed, run, rough
         self.everyone = against.joined([filed.other])
-        self._baselines: dict[bool, Baseline] = {}
-        self._listed: dict[str, Coordination] = {}
-        self._verdicts: dict[tuple[Filing, bool], tuple[tuple[Objection, ...], tuple[str, ...]]] = {}
+        self.recheck = Recheck(filed.network, self.everyone, run, rough=rough)
         self._budgets = Budgets(filed.network)
         self.before = filed.remainder(filed)
-        self.crashes: list[str] = []
 
     def of_matter(self, matter: Matter) -> "Judge":
         """One that holds only this matter to the criterion. It still checks a change in all spectrum."""
@@ -121,77 +107,24 @@ class Judge:
         most = max(useful, key=gains_db.__getitem__)
         return (note("lesser-case-gains", group=most[0], gain_db=gains_db[most]),)
 
-    def verify(self, judged: Judged, *, everyone: bool) -> Judged:
-        """By every rule: on A alone, against B and, with `everyone`, against the register."""
+    def verify(self, judged: Judged) -> Judged:
+        """By every rule: on A alone, against B and against the register."""
         proposal, state = judged.proposal, judged.change.standing
-        if state is None or proposal.needs_consent or proposal.remainder is None:
+        if state is None or (proposal.needs_consent and state.network.filing == self.filed.network.filing):
             return judged
-        if (key := (state.network.filing, everyone)) not in self._verdicts:
-            result = self.recheck(state.network, everyone=everyone)
-            pair = (each for each in result.findings if each.other_file == self.filed.other.file and _fails(each))
-            still = tuple(dict.fromkeys(each.rule for each in pair))
-            self._verdicts[key] = tuple(self.objections(state.network, result)), still
-        objections, still = self._verdicts[key]
-        closes = not any(each.change == "new" and self._is_own_link(each.rule) for each in objections)
+        if proposal.remainder is None:
+            return judged
+        found = self.recheck.of(state.network)
         proposal = updated(
             proposal,
-            outcome="rejected" if any(each.blocks for each in objections) else proposal.outcome,
-            phase=proposal.phase if closes else 3,
-            ends_service=proposal.ends_service or not closes,
+            outcome="rejected" if found.is_blocked else proposal.outcome,
+            phase=3 if found.breaks_a_link else proposal.phase,
+            ends_service=proposal.ends_service or found.breaks_a_link,
             checked=True,
-            objections=objections,
+            objections=found.objections,
         )
-        worsened = {(each.rule, each.other_file) for each in objections}
-        return Judged(proposal, judged.change, judged.burden + len(worsened), still)
-
-    def recheck(self, network: Network, *, everyone: bool) -> Result:
-        """A run on a version of A, compared with the same run on A as filed."""
-        everyone = everyone and len(self.everyone.networks) > 1
-        register = self.everyone if everyone else self.pair_only
-        if everyone not in self._baselines:
-            as_filed = self._run.check([self.filed.network], register)
-            self._listed |= {entry.file: entry for entry in as_filed.coordination}
-            saved = as_filed.model_dump(exclude={"findings": {"__all__": {"trace", "assumptions"}}})
-            source = Input(name=self.filed.network.file, sha256=self.filed.network.sha256)
-            self._baselines[everyone] = Baseline(source, SavedResult.model_validate(saved))
-        result = self._run.check([network], register)
-        self.crashes.extend(each.message for each in result.findings if each.crashed)
-        return compare(result, self._baselines[everyone], [each.name for each in register.networks])
-
-    def objections(self, network: Network, result: Result) -> Iterator[Objection]:
-        """What is new or worse in the `recheck` of a network. A rule that crashed has vouched for nothing."""
-        yield from newly_planned(self.filed.network, network, self._run.context.pack)
-        yield from newly_undecided(list(self._listed.values()), result.coordination)
-        yield from newly_required(list(self._listed.values()), result.coordination)
-        for each in sorted(result.findings, key=lambda each: each.change != "new"):
-            lost = each.status == "not-evaluated" and (each.before is None or each.before.status == "pass")
-            if each.crashed or (
-                each.change in ("new", "worsened") and each.severity != "info" and (_fails(each) or lost)
-            ):
-                new, only_told = each.change != "worsened", lost and self._is_toward_territories(each.rule)
-                starts = new and not only_told and not self._is_own_link(each.rule)
-                yield Objection(
-                    rule=each.rule,
-                    other=each.other,
-                    other_file=each.other_file,
-                    change="new" if new else "worsened",
-                    blocks=each.severity == "error" or starts or self._harms_a_third(each),
-                    untested=only_told,
-                    message=each.message,
-                )
-
-    def _harms_a_third(self, finding: Finding) -> bool:
-        """A conflict with B is not settled at the expense of another network."""
-        third = finding.other_file not in (None, self.filed.other.file)
-        return third and _fails(finding) and finding.victim is not None and finding.victim == finding.other
-
-    def _is_toward_territories(self, rule_id: str) -> bool:
-        """No. 9.14 with no known threshold holds in much of the L band, so it is said but bars no shift there."""
-        rules = provision_rules(self._run.context.pack)
-        return any(rule.id == rule_id and rule.options.test == "territory" for rule in rules)
-
-    def _is_own_link(self, rule_id: str) -> bool:
-        return any(rule.id == rule_id and rule.check in _OWN_LINKS for rule in self._run.context.pack.rules)
+        burden = judged.burden + len({(each.rule, each.other_file) for each in found.objections})
+        return Judged(proposal, judged.change, burden, found.failing.get(self.filed.other.file, ()))
 
 
 def _margins_db(state: Assessment) -> dict[tuple[str, str, str], float]:
@@ -203,7 +136,3 @@ def _margins_db(state: Assessment) -> dict[tuple[str, str, str], float]:
         else (groups[case.dominant.group].name, case.side, case.dominant.path): case.margin_db
         for case in state.worst_cases
     }
-
-
-def _fails(finding: Finding) -> bool:
-    return finding.status == "fail" and finding.severity != "info"

@@ -69,8 +69,7 @@ def link_costs(filed: Budgets, network: Network, most: int | None = None) -> Lin
         loss_db = max((a - b for a, b in zip(old.c_n_db, new.c_n_db, strict=True)), default=0.0)
         known = old.margin_db is not None and new.margin_db is not None
         if loss_db >= _NOTICED_DB and new.margin_db is not None and old.margin_db is not None:
-            kind = "link-margin" if new.margin_db >= 0 else "link-short"
-            costs.append(amount(kind, name, loss_db, "dB", margin_db=new.margin_db))
+            costs.append(_margin_lost(name, loss_db, old.margin_db, new.margin_db))
             closed = old.margin_db >= 0
             restricts |= new.margin_db < 0 and (closed or loss_db >= USEFUL_DB)
             ends |= new.margin_db < 0 and (closed or loss_db > _RESTRICTING_DB)
@@ -79,8 +78,14 @@ def link_costs(filed: Budgets, network: Network, most: int | None = None) -> Lin
             restricts, ends = restricts or loss_db > _RESTRICTING_DB, ends or loss_db > _ENDING_DB
         elif cut_db >= _NOTICED_DB and network.table.stations == filed.network.table.stations:
             costs.append(amount("power-range", name, cut_db, "dB"))
-    costs.sort(key=lambda each: (each.kind != "link-short", -(each.value or 0.0)))
+    costs.sort(key=lambda each: (each.kind != "link-short", each.kind != "link-shorter", -(each.value or 0.0)))
     return LinkCosts(tuple(costs), max((each.value or 0.0 for each in costs), default=0.0), restricts or ends, ends)
+
+
+def _margin_lost(group: str, loss_db: float, filed_db: float, margin_db: float) -> Amount:
+    if filed_db < 0 and margin_db < 0:
+        return amount("link-shorter", group, loss_db, "dB", filed_db=filed_db, margin_db=margin_db)
+    return amount("link-margin" if margin_db >= 0 else "link-short", group, loss_db, "dB", margin_db=margin_db)
 
 
 def _cut_db(old: Group, new: Group) -> float:

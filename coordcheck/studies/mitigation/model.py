@@ -31,7 +31,7 @@ Rating = Literal["L", "L-M", "M", "M-H", "H"]
 Side = Literal["caused", "received"]
 Outcome = Literal["clears", "undecided", "helps", "cannot-help", "rejected", "not-computed"]
 """`undecided`: nothing fails the criterion any more, but some band owes a test that did not run. `rejected`: it would
-break a limit or start another conflict. `not-computed`: a quick plan left out its search."""
+start a failure or worsen one. `not-computed`: a quick plan left out its search."""
 Arc = Literal["none", "left", "excludable", "stands"]
 """No arc ground; one that the change removes; one that No. 9.41 allows a request to lift; or one that stays."""
 
@@ -95,9 +95,10 @@ class Objection(Model):
     other: str | None = Field(description="The other network, for a rule on a pair.")
     other_file: str | None = Field(None, description="Its file, which tells it from another of its name.")
     change: Literal["new", "worsened"]
-    blocks: bool = Field(description="It is a new conflict, or a limit that is broken anew or by more.")
+    blocks: bool = Field(description="It rejects the proposal. All do, but for No. 9.14 with no known threshold.")
     untested: bool = Field(False, description="It fails no test, but leads where a test cannot be run.")
     message: Said = Field(description="As `check` words it, in English.")
+    victim: str | None = Field(None, description="The network that suffers, for a rule on interference.")
 
 
 class Proposal(Model):
@@ -112,7 +113,7 @@ class Proposal(Model):
     costs: tuple[Amount, ...] = Field((), description="To A.")
     reasons: tuple[Note, ...] = Field((), description="Why it cannot help or clear, and what else to know.")
     remainder: Remainder | None = Field(None, description="After the change. Null where there is none to make.")
-    checked: bool = Field(False, description="Every rule was run again on it, and not only the criterion.")
+    checked: bool = Field(False, description="Every rule was run again on it, against B and the whole register.")
     objections: tuple[Objection, ...] = ()
     settles: tuple[Said, ...] = Field((), description="Where there are several matters: those that it clears.")
 
@@ -182,7 +183,9 @@ class Plan(Model):
     screened_against: int = Field(description="The networks besides B that proposals were checked against.")
     before: Remainder
     interactions: tuple[Interaction, ...] = Field(description="Service links first, forward before return.")
-    options: tuple[Option, ...] = Field(description="Every lever, by rank; none where there is nothing to settle.")
+    options: tuple[Option, ...] = Field(
+        description="Every lever, by rank. None with nothing to settle, or in a report on large networks with matters."
+    )
     combined: tuple[Proposal, ...] = Field((), description="Levers that do together what none of them does alone.")
     best: Proposal | None = Field(description="The cheapest that changes A alone and clears; else one worth its cost.")
     matters: tuple[MatterPlan, ...] = Field((), description="By rising frequency. None where there is only one.")
@@ -191,6 +194,11 @@ class Plan(Model):
     remarks: tuple[Remark, ...] = Field((), description="Those of `check` on the pair as filed.")
     written: str | None = Field(None, description="The file that holds A with the best proposal made.")
     inputs: tuple[Input, ...] = ()
+
+    @property
+    def all_options(self) -> tuple[Option, ...]:
+        """Those for the pair and for each of its matters. There are none only where there is nothing to work on."""
+        return (*self.options, *(option for matter in self.matters for option in matter.options))
 
     def to_json(self) -> str:
         """Strict JSON, with values unrounded."""

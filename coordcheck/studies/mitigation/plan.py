@@ -54,12 +54,13 @@ def solve(
     rough = quick and filed.is_large
     judge = Judge(filed, run, against or Register(), rough=rough)
     search = Search(judge, rough=rough)
-    search.try_levers(progress)
-    matters = matters_of(filed.pair, run.context) if search.interactions and not rough else ()
+    matters = matters_of(filed.pair, run.context) if search.is_needed else ()
+    if not (rough and len(matters) > 1):
+        search.try_levers(progress)
     if len(matters) > 1:
         best, parts, settled = _by_matter(search, matters, quick, progress)
     else:
-        if search.interactions:
+        if search.is_needed:
             search.combine(progress)
         best, parts = search.best(), ()
         settled = (filed,) if best and best.proposal.outcome == "clears" else ()
@@ -95,8 +96,8 @@ def _by_matter(
     whole: Search, matters: Sequence[Matter], quick: bool, progress: Progress
 ) -> tuple[Judged | None, tuple[MatterPlan, ...], tuple[Assessment, ...]]:
     """The best proposal for the pair, the advice on each matter, and what that proposal settles."""
-    searches = [Search(whole.judge.of_matter(each), only_best=quick) for each in matters]
-    failing = [each for each in searches if each.interactions]
+    searches = [Search(whole.judge.of_matter(each), rough=whole.is_rough, only_best=quick) for each in matters]
+    failing = [each for each in searches if each.is_needed]
     for search in failing:
         search.try_levers(progress)
         search.combine(progress)
@@ -107,7 +108,7 @@ def _by_matter(
         cured = {
             matter.name: search.judge.filed
             for matter, search in zip(matters, searches, strict=True)
-            if search.interactions and is_met(search.judge.filed, state.network)
+            if search.is_needed and is_met(search.judge.filed, state.network)
         }
         settled = [whole.judge.filed] if best.proposal.outcome == "clears" else list(cured.values())
         best = replace(best, proposal=updated(best.proposal, settles=tuple(map(in_english, cured))))
@@ -141,7 +142,9 @@ def _notes(judge: Judge, run: Run, best: Judged | None) -> Iterator[Note]:
         yield note("leave-arc", move_deg=position.arc_move_deg(filed), arc_deg=filed.arc_deg)
     if best and best.still_failing:
         yield note("still-failing", rules=", ".join(best.still_failing))
-    if filed.cases and filed.network.identity.stage is None:
+    if filed.plan_bands:
+        yield note("plan-decides")
+    if filed.fails and filed.network.identity.stage is None:
         yield note("stage-assumed")
     if filed.entry and filed.entry.asks == "other" and not filed.pair.national:
         yield note("other-asks")

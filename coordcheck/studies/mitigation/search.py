@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from coordcheck.network.network import Network
-from coordcheck.register.reading import FEW_NETWORKS
 from coordcheck.register.register import Progress
 from coordcheck.studies.mitigation.assessment import Assessment
 from coordcheck.studies.mitigation.cases import Part
-from coordcheck.studies.mitigation.change import Aim, Change
+from coordcheck.studies.mitigation.change import Aim, Change, refusal
 from coordcheck.studies.mitigation.interactions import interactions
 from coordcheck.studies.mitigation.judge import Judge, Judged
 from coordcheck.studies.mitigation.levers import antennas, area, consent, position, power, shift, spectrum, weakest
@@ -22,8 +21,7 @@ _OPENERS: tuple[Lever, ...] = (*_GENTLE, "carrier-plan", "smallest-dish", "servi
 _MOST_COMBINED = 3
 _SHIFT_TRIES = 6
 _MOST_WORTH_LOSING = 0.5
-_FURTHEST_WORTH_MOVING_DEG = 5.0
-"""Further than this is another slot, which is a matter for `slots`."""
+_AIMED_AT_PLANS: tuple[Lever, ...] = (*_POWERS, "position")
 LASTING_REASONS = ("links-as-filed", "ends-assumed", "leave-arc")
 """Those that hold for a lever in any company."""
 
@@ -64,11 +62,13 @@ class Search:
 
     def __init__(self, judge: Judge, *, rough: bool = False, only_best: bool = False) -> None:
         """With `rough`, the longer searches are left out. With `only_best`, the rest are held to the criterion only."""
-        self.judge, self._filed, self._rough, self._only_best = judge, judge.filed, rough, rough or only_best
+        self.judge, self._filed, self.is_rough, self._only_best = judge, judge.filed, rough, rough or only_best
         self.interactions = found = interactions(judge.filed)
         self.common = any(each.coverage == "common" for each in found)
         stage = judge.filed.network.identity.stage or "design"
-        self._rows = ranked(stage, common=self.common, directions={each.direction for each in found}) if found else []
+        rows = ranked(stage, common=self.common, directions={each.direction for each in found})
+        self.is_needed = judge.filed.fails
+        self._rows = rows if self.is_needed else []
         # A lever of low practicality must be three times as cheap as one of high to come first.
         self._weights = {row.lever: 3 - score(row.practicality) / 2 for row in self._rows}
         self._shunned: list[Network] = []
@@ -78,9 +78,10 @@ class Search:
 
     @property
     def options(self) -> tuple[Option, ...]:
+        """Empty until the levers have been tried."""
         return tuple(
             Option(**dict(judged.proposal), **row._asdict(), rank=rank)
-            for rank, (row, judged) in enumerate(zip(self._rows, self.singles, strict=True), 1)
+            for rank, (row, judged) in enumerate(zip(self._rows, self.singles, strict=False), 1)
         )
 
     def try_levers(self, progress: Progress) -> None:
@@ -88,7 +89,7 @@ class Search:
 
     def _single(self, lever: Lever) -> Judged:
         """One lever, on all that fails."""
-        search = not (self._rough and lever in _SEARCHES)
+        search = not (self.is_rough and lever in _SEARCHES)
         judged = self.judge.weigh((lever,), self._pull(lever, self._filed, _everything, search), search)
         return self._shifted_elsewhere(self._verified(judged)) if lever == "carrier-plan" else self._verified(judged)
 
@@ -112,13 +113,16 @@ class Search:
         """Something for what A receives, which no cut can cure, and then cuts for what it causes."""
         singles = self.singles
         helpful = {each.proposal.levers[0] for each in singles if each.proposal.amounts}
-        openers = [] if self._rough else [lever for lever in _OPENERS if lever in helpful]
+        ending = {each.proposal.levers[0] for each in singles if each.proposal.ends_service}
+        # Only the two cuts are then combined, which is of no use if one of them is not.
+        if self.is_rough and not _POWERS.keys() <= helpful - ending:
+            return
+        openers = [] if self.is_rough else [lever for lever in _OPENERS if lever in helpful]
         recipes: list[tuple[list[Lever], Aim]] = [([], _everything)]
         if self._filed.culprits(_received):
             recipes += [([lever], _received) for lever in openers]
             if set(_GENTLE) <= set(openers):
                 recipes.append((list(_GENTLE), _received))
-        ending = {each.proposal.levers[0] for each in singles if each.proposal.ends_service}
         harmless = [lever for lever in openers if lever not in ending]
         recipes += [([lever], _everything) for lever in harmless]
         if len(openers) > 1:
@@ -151,35 +155,35 @@ class Search:
     def advisable(self) -> Iterator[Judged]:
         """What is worth its cost, the best first. Each is checked against everyone, and updated in its list."""
         places = [(some, n) for some in (self.singles, self.combined) for n in range(len(some))]
-        checked: set[int] = set()
         while places := [(some, n) for some, n in places if self._is_worth_its_cost(some[n])]:
             first = min(range(len(places)), key=lambda at: self.order(places[at][0][places[at][1]]))
             some, n = places[first]
-            done = some[n].proposal.ends_failures and not self._only_best
-            if done or id(some[n]) in checked:
+            if some[n].proposal.checked:
                 del places[first]
                 yield some[n]
             else:
-                some[n] = self.judge.verify(some[n], everyone=True)
-                checked.add(id(some[n]))
+                some[n] = self.judge.verify(some[n])
 
     def _is_worth_its_cost(self, judged: Judged) -> bool:
         """What does not clear must cost no service, and either cure a direction or halve the shortfall in dB."""
         state = judged.change.standing
         if not judged.is_usable or state is None or judged.change.share_lost > _MOST_WORTH_LOSING:
             return False
-        if move_deg(judged) > _FURTHEST_WORTH_MOVING_DEG:
+        # Where Plans decide, a lower ΔT/T or a higher C/I settles nothing while their tests fail.
+        if state.plan_bands and self._filed.is_planned:
             return False
         if judged.proposal.ends_failures:
             return True
         # With searches left out, the nearest of the rest would mislead.
-        if self._rough or judged.proposal.phase == 3:
+        if self.is_rough or judged.proposal.phase == 3:
             return False
         before_db, after_db = self._filed.shortfalls_db, state.shortfalls_db
         cures = any(old and not new for old, new in zip(before_db, after_db, strict=True))
         return (cures and sum(after_db) < sum(before_db)) or sum(after_db) <= sum(before_db) / 2
 
     def _pull(self, lever: Lever, state: Assessment, aim: Aim, search: bool = True) -> Change:
+        if not state.cases and lever not in _AIMED_AT_PLANS:
+            return refusal("plan-not-searched")
         if lever == "carrier-plan":
             return shift.shift(state, aim, [each.table for each in self._shunned], self._way)
         return _LEVERS[lever](state, aim, search)
@@ -191,7 +195,7 @@ class Search:
             if change.amounts and change.standing and not change.ends_service:
                 total, state = total.then(change), change.standing
                 used.append(lever)
-        cut = power.set_power(state, _POWERS.values()) if state.cases else Change()
+        cut = power.set_power(state, _POWERS.values()) if state.fails else Change()
         if cut.amounts:
             uplinks = {group.name: group.uplink for group in state.network.table.groups}
             directions = {"uplink" if uplinks[each.subject] else "downlink" for each in cut.amounts}
@@ -203,11 +207,8 @@ class Search:
         return self.judge.weigh(tuple(used), replace(total, reasons=reasons))
 
     def _verified(self, judged: Judged) -> Judged:
-        """A large register is screened only for what clears. What ends a service is not advised, nor checked."""
-        if self._only_best or judged.proposal.ends_service:
-            return judged
-        is_small = len(self.judge.everyone.networks) <= FEW_NETWORKS
-        return self.judge.verify(judged, everyone=is_small or judged.proposal.ends_failures)
+        """What ends a service is not advised, nor checked."""
+        return judged if self._only_best or judged.proposal.ends_service else self.judge.verify(judged)
 
     def order(self, judged: Judged) -> tuple[float, ...]:
         """What clears, by phase and then by burden; then what leaves a band undecided; then what leaves the least."""

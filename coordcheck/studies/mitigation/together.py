@@ -62,4 +62,4 @@ def _joined(judge: Judge, whole: Judged | None, cure: Judged) -> Judged:
         reasons=tuple(each for each in change.reasons if each.code in LASTING_REASONS),
     )
     levers = tuple(dict.fromkeys((*(whole.proposal.levers if whole else ()), *cure.proposal.levers)))
-    return judge.verify(judge.weigh(levers, change, cures=True), everyone=True)
+    return judge.verify(judge.weigh(levers, change, cures=True))

@@ -47,7 +47,8 @@ def newly_planned(filed: Network, changed: Network, pack: Pack) -> Iterator[Obje
     for (group, plan), spans in _planned(changed, pack).items():
         if more := outside(spans, before.get((group, plan), [])):
             message = Message(
-                "Group {group} enters the {plan} Plan, in {bands}.",
+                "Group {group} would take new spectrum under the {plan} Plan, {bands}, where it may affect entries "
+                "that are not in the register.",
                 group=group,
                 plan=Term(plan),
                 bands=quantities.bands(more),

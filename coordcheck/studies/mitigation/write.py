@@ -46,8 +46,7 @@ def proposed_file(solution: Solution, target: Path, *, imported: bool) -> bytes:
         raise _refusal(judge.filed.network, f"the result would be refused ({error.problems[0].message})") from None
     if not same_values(read.filing, filing):
         raise _refusal(judge.filed.network, "the result would not read back as the proposal")
-    met = all(is_met(each, read) for each in solution.settled)
-    if not met or any(each.blocks for each in judge.objections(read, judge.recheck(read, everyone=True))):
+    if not all(is_met(each, read) for each in solution.settled) or judge.recheck.of(read).is_blocked:
         raise _refusal(judge.filed.network, "the result would not pass its check")
     return content
 

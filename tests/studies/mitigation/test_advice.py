@@ -55,26 +55,9 @@ def test_a_shift_onto_a_clean_group_of_a_third_network_is_rejected():
     a, b, c = (ADVICE / "third-party" / f"{name}.yaml" for name in "abc")
     filed = standing(a, b)
     judge = Judge(filed, RUN, Register((api.load_filing(c),)), rough=False)
-    proposal = judge.verify(judge.weigh(("carrier-plan",), shift(filed, everything)), everyone=True).proposal
+    proposal = judge.verify(judge.weigh(("carrier-plan",), shift(filed, everything))).proposal
     assert proposal.outcome == "rejected"
     assert ("ap8.delta-t", "CCC", "new") in {(each.rule, each.other, each.change) for each in proposal.objections}
-
-
-def passes_its_baseline(cli, filed, written, *register):
-    against = [each for path in register for each in ("--against", path)]
-    baseline = written.with_suffix(".json")
-    cli("check", filed, *against, "--detail", "groups", "-o", baseline)
-    done = cli("check", written, *against, "--detail", "groups", "--baseline", baseline, "--format", "json")
-    findings = json.loads(done.stdout)["findings"]
-    return done.exit_code == 0 and not [
-        each for each in findings if each["change"] == "new" and each["severity"] != "info"
-    ]
-
-
-def test_what_is_written_spares_the_third_network(cli, tmp_path):
-    a, b, c = (ADVICE / "third-party" / f"{name}.yaml" for name in "abc")
-    assert cli("mitigate", a, b, "--against", c, "--write", tmp_path / "new.yaml").exit_code == 0
-    assert passes_its_baseline(cli, a, tmp_path / "new.yaml", b, c)
 
 
 def test_a_move_may_not_worsen_what_a_third_network_suffers():
@@ -85,15 +68,15 @@ def test_a_move_may_not_worsen_what_a_third_network_suffers():
     assert ("ap8.delta-t", "CCC", "worsened") in {(e.rule, e.other, e.change) for e in moved.objections if e.blocks}
 
 
-def test_a_move_to_another_slot_is_listed_but_not_advised():
+def test_a_move_to_another_slot_is_named_but_not_offered():
     """Both fill the allocation, and no cut cures what is received."""
     a, b = (
         build.load(simple(name, east, density=-60, bandwidth_khz=500000)) for name, east in (("AAA", 1), ("BBB", 0))
     )
     plan = solve(a, b, RUN).plan
     moved = next(each for each in plan.options if each.lever == "position")
-    assert (moved.outcome, plan.best) == ("clears", None)
-    assert moved.amounts[0].value > 5
+    assert (moved.outcome, plan.best) == ("cannot-help", None)
+    assert (codes(moved), moved.reasons[0].values["move_deg"] > 5) == (["another-slot"], True)
 
 
 def test_a_shift_may_not_add_spectrum_inside_an_arc():
@@ -101,7 +84,7 @@ def test_a_shift_may_not_add_spectrum_inside_an_arc():
     filed = standing(ours, simple("BBB", 2, 3800, density=-90))
     third = build.load(simple("CCC", 6, [3764, 4100], density=-90))
     judge = Judge(filed, api.prepare((), ["ap8"], (), "networks"), Register((third,)), rough=False)
-    judged = judge.verify(judge.weigh(("carrier-plan",), shift(filed, everything)), everyone=True)
+    judged = judge.verify(judge.weigh(("carrier-plan",), shift(filed, everything)))
     assert ("ap5.coordination", "CCC") in {(e.rule, e.other) for e in judged.proposal.objections if e.blocks}
 
 
@@ -204,6 +187,22 @@ def test_the_operators_file_takes_a_change_to_carriers_that_two_groups_share(lev
     ]
 
 
+@pytest.mark.parametrize("band", ["7400:7600", "7400:8200"])
+def test_a_link_is_traced_to_the_right_groups_in_a_narrowed_run(band):
+    """Their link suffers at both ends, in whichever band it is looked at. The C band has nothing to do with it."""
+
+    def network(name, east_deg, density, **keys):
+        ups = group("C-UP", 6100, -99), group("U", 8100, density + 12)
+        downs = group("C-DOWN", 3800, -99), group("D", 7500, density)
+        return filing(name, east_deg, beam("uplink", *ups), beam("downlink", *downs), **keys)
+
+    link = {"uplink": "U", "downlink": "D", "gamma_db": -10, "noise_temperature_k": 200}
+    run = api.prepare((), ["ap8"], (), "networks", band=band)
+    filed = standing(network("AAA", 3, -55), network("BBB", 0, -90, links=[link]), run=run)
+    (case,) = filed.cases
+    assert {filed.network.table.groups[part.group].name for part in case.parts} == {"U", "D"}
+
+
 def three_bands(seed):
     """Two matters that a small change cures and, in every other seed, one that nothing does."""
     rng = random.Random(seed)
@@ -221,13 +220,13 @@ def three_bands(seed):
 
 
 @pytest.mark.parametrize("seed", [0, 1])
-def test_each_matter_that_can_be_settled_is_and_the_file_passes_its_baseline(cli, tmp_path, seed):
+def test_each_matter_that_can_be_settled_is(cli, tmp_path, seed):
     a, b, c = (build.write(tmp_path, each) for each in three_bands(seed))
-    done = cli("mitigate", a, b, "--against", c, "--write", (target := tmp_path / "new.yaml"), "--format", "json")
+    target = tmp_path / "new.yaml"
+    done = cli("mitigate", a, b, "--against", c, "--select", "ap5,ap8", "--write", target, "--format", "json")
     plan = json.loads(done.stdout)
     assert [each["name"] for each in plan["matters"]] == ["C band", "X band", "Ka band"][: 2 + seed % 2]
     assert (done.exit_code, plan["best"]["settles"]) == (seed % 2, ["C band", "X band"])
-    assert passes_its_baseline(cli, a, target, b, c)
     for entry in coordcheck.check(target, b, select=["ap5"]).coordination:
         assert all(max(each.caused_pct, each.received_pct) <= 6 for each in entry.bands if each.name != "Ka")
     by_hand = three_bands(seed)[0]

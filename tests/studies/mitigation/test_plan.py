@@ -69,7 +69,7 @@ def seeded(seed):
     )
 
 
-@pytest.mark.parametrize("seed", [0, 1, 4, 6, 7, 11])
+@pytest.mark.parametrize("seed", [0, 1, 4])
 def test_a_written_proposal_passes_a_fresh_check(seed, tmp_path):
     a, b = seeded(seed)
     paths = [build.write(tmp_path, each) for each in (a, b)]

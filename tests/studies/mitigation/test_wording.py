@@ -1,4 +1,5 @@
 import re
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -20,10 +21,14 @@ def test_every_code_that_is_named_has_an_entry():
     assert codes <= STATEMENTS.keys()
 
 
-@pytest.mark.parametrize(("lang", "expected"), [("en", "by 0.04°, to 15.54°W"), ("es", "0,04°, a 15,54°O")])
-def test_a_plan_in_each_language(lang, expected):
+@pytest.fixture(scope="module")
+def plan():
     a, b = (coordcheck.load_filing(build.DEMO / name) for name in ("new.yaml", "register/tern-ka.yaml"))
-    plan = solve(a, b, api.prepare((), ["ap5", "ap8"], (), "networks"), quick=True).plan
+    return solve(a, b, api.prepare((), ["ap5", "ap8"], (), "networks"), quick=True).plan
+
+
+@pytest.mark.parametrize(("lang", "expected"), [("en", "by 0.04°, to 15.54°W"), ("es", "0,04°, a 15,54°O")])
+def test_a_plan_in_each_language(plan, lang, expected):
     word = Language(lang).word
     words = {each.lever: wording.describe(each) for each in plan.options}
     assert expected in word(words["position"].change)
@@ -31,3 +36,18 @@ def test_a_plan_in_each_language(lang, expected):
     assert "9.41" in word(wording.headline(plan)[-1])
     assert "VSAT-UP" in word(wording.describe_interaction(plan.interactions[0]))
     assert "TERN-KA" in " ".join(map(word, wording.footnotes(plan)))
+
+
+@pytest.mark.parametrize(("published", "voluntary"), [("2020-01-01", True), ("2026-01-01", False)])
+def test_a_change_is_called_voluntary_only_once_inclusion_cannot_be_asked_for(published, voluntary):
+    """They are outside the arc of C band. No. 9.41 leaves four months from publication."""
+    ours, theirs = (
+        build.filing(name, east, build.beam("downlink", build.group("G", 3800, density)), received=day, **more)
+        for name, east, density, day, more in (
+            ("AAA", 10, -50, "2019-06-01", {"published": published}),
+            ("BBB", 0, -90, "2019-01-01", {}),
+        )
+    )
+    run = api.prepare((), ["ap5"], (), "networks", as_of=date(2026, 2, 1))
+    first = wording.headline(solve(build.load(ours), build.load(theirs), run, quick=True).plan)[0]
+    assert ("voluntary" in first, "request for inclusion" in first) == (voluntary, not voluntary)

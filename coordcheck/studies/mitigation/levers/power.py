@@ -4,21 +4,36 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 
+from coordcheck.engine.coordination import BandVerdict
+from coordcheck.examination.verdict import directions_of
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.group import Group
 from coordcheck.radio.units import from_db, to_db
 from coordcheck.studies.mitigation.assessment import Assessment
 from coordcheck.studies.mitigation.cases import Failure
-from coordcheck.studies.mitigation.change import Change, amount, groups_of, note, refusal, updated, with_groups
+from coordcheck.studies.mitigation.change import (
+    Change,
+    amount,
+    groups_of,
+    least_passing,
+    note,
+    refusal,
+    updated,
+    with_groups,
+)
 from coordcheck.studies.mitigation.model import Amount
 
 _STEPS_PER_DB = 10
 # A link's C/I shows only its worst interferer at each end, so a cut can uncover the next.
 _ROUNDS = 4
+_DEEPEST_PLAN_CUT_DB = 30
 
 
 def set_power(standing: Assessment, directions: Collection[str]) -> Change:
-    """Cut each group of these directions by the least that it needs. Under C/I, raise one that only suffers."""
+    """Cut each group of these directions by the least that it needs. Under C/I, raise one that only suffers.
+
+    In the band of a Plan, a cut goes as far as the Plan's own test needs, if one can pass it.
+    """
     table, filing = standing.network.table, standing.network.filing
     free = {n for n, group in enumerate(table.groups) if ("uplink" if group.uplink else "downlink") in directions}
     groups, state, cuts_db = groups_of(filing), standing, _raises_db(standing, free)
@@ -28,8 +43,11 @@ def set_power(standing: Assessment, directions: Collection[str]) -> Change:
         if not more_db and (attempt or not cuts_db):
             break
         cuts_db |= {n: round(cuts_db.get(n, 0.0) + cut_db, 6) for n, cut_db in more_db.items()}
-        changed = {n: _cut(groups[n], cuts_db[n], standing.criterion == "delta-t") for n in sorted(cuts_db)}
-        state = standing.with_filing(with_groups(filing, changed.values()))
+        changed, state = _with_cuts(standing, cuts_db)
+    for band in state.plan_bands:
+        if more_db := _plan_cuts_db(standing, band, free, cuts_db):
+            cuts_db |= more_db
+            changed, state = _with_cuts(standing, cuts_db)
     if not changed:
         return _why_not(standing, free)
     largest = sorted(changed, key=lambda n: -abs(cuts_db[n]))
@@ -38,6 +56,57 @@ def set_power(standing: Assessment, directions: Collection[str]) -> Change:
     if links := [link.name for link in table.links if cuts_db.get(link.uplink) != cuts_db.get(link.downlink)]:
         reasons.append(note("links-as-filed", link=links[0], count=len(links)))
     return Change(state, amounts, reasons=tuple(reasons), burden=max(map(abs, cuts_db.values())) / 2)
+
+
+def _with_cuts(standing: Assessment, cuts_db: Mapping[int, float]) -> tuple[dict[int, Group], Assessment]:
+    filing = standing.network.filing
+    groups = groups_of(filing)
+    changed = {n: _cut(groups[n], cuts_db[n], standing.criterion == "delta-t") for n in sorted(cuts_db)}
+    return changed, standing.with_filing(with_groups(filing, changed.values()))
+
+
+def _plan_cuts_db(
+    standing: Assessment, band: BandVerdict, free: Collection[int], cuts_db: Mapping[int, float]
+) -> dict[int, float]:
+    """The deeper cuts with which a band passes the test of its Plan; none if no cut does.
+
+    The least cut that serves is found for all of the band's groups at once. Then each takes back what it can.
+    """
+    groups = [n for n in _groups_in(standing, band) if n in free]
+    if not groups or standing.is_large:
+        return {}
+
+    def deeper(steps: Mapping[int, int]) -> dict[int, float]:
+        wanted_db = {n: count / _STEPS_PER_DB for n, count in steps.items() if count}
+        return {n: cut_db for n, cut_db in wanted_db.items() if cut_db > cuts_db.get(n, 0.0)}
+
+    def passes(steps: Mapping[int, int]) -> bool:
+        _, state = _with_cuts(standing, {**cuts_db, **deeper(steps)})
+        return not any(_is_same_band(band, each) for each in state.plan_bands)
+
+    def needed(n: int, steps: dict[int, int]) -> int:
+        if passes(steps | {n: 0}):
+            return 0
+        return least_passing(steps[n], lambda count: passes(steps | {n: count})) or steps[n]
+
+    common = least_passing(_DEEPEST_PLAN_CUT_DB * _STEPS_PER_DB, lambda count: passes(dict.fromkeys(groups, count)))
+    if common is None:
+        return {}
+    steps = dict.fromkeys(groups, common)
+    for n in groups if len(groups) > 1 else ():
+        steps[n] = needed(n, steps)
+    return deeper(steps)
+
+
+def _groups_in(standing: Assessment, band: BandVerdict) -> list[int]:
+    """Those of A that share a band with B."""
+    overlaps = standing.pair.overlaps
+    chosen = overlaps.touching(band.bands_mhz) & directions_of(overlaps)[band.direction]
+    return sorted(set(overlaps.first_group[chosen].tolist()))
+
+
+def _is_same_band(one: BandVerdict, other: BandVerdict) -> bool:
+    return (one.name, one.direction, one.provision) == (other.name, other.direction, other.provision)
 
 
 def lowered(carrier: Carrier, cut_db: float, *, whole_range: bool = False) -> Carrier:
@@ -121,6 +190,11 @@ def _receives(standing: Assessment) -> bool:
 
 
 def _why_not(standing: Assessment, free: Collection[int]) -> Change:
+    if not standing.cases:
+        concerned = any(n in free for band in standing.plan_bands for n in _groups_in(standing, band))
+        if concerned and standing.is_large:
+            return refusal("plan-not-searched")
+        return refusal("plan-no-cut" if concerned else "power-not-caused")
     if standing.culprits(lambda part: part.side == "caused" and part.group in free):
         return refusal("power-other-end")
     return refusal("power-not-caused" if any(case.side == "caused" for case in standing.cases) else "power-received")

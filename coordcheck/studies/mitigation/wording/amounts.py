@@ -79,8 +79,8 @@ def note_in_words(note: Note, **names: str) -> Message:
 
 def _amount(amount: Amount) -> Message:
     values = dict(amount.values)
-    if amount.kind == "link-short":
-        values["margin_db"] = abs(float(values["margin_db"]))  # The sentence says "short" in place of the sign.
+    if amount.kind in ("link-short", "link-shorter"):
+        values = {key: abs(float(each)) for key, each in values.items()}  # "Short" stands in place of the sign.
     unit = amount.unit or ""
     size = "" if amount.value is None else number(amount.value, _SUFFIXES.get(unit, unit))
     return _statement(amount.kind, values, subject=amount.subject, value=size)

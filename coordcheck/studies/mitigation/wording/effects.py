@@ -86,8 +86,12 @@ def remainder(left: Remainder, *, brief: bool = False) -> Iterator[Words]:
     yield from affected(left)
     if left.verdict == "required" and left.arc in ("none", "left") and not left.affected:
         yield Message("ΔT/T still requires coordination.")
-    if left.opening in _OPENINGS:
-        yield (_ON_OWN_FIGURES if left.own_figures else _OPENINGS)[left.opening]
+    yield opening(left)
+
+
+def opening(left: Remainder) -> Words:
+    """Whether a request for inclusion is open."""
+    return (_ON_OWN_FIGURES if left.own_figures else _OPENINGS)[left.opening] if left.opening in _OPENINGS else ""
 
 
 def _objection(objection: Objection) -> Words:
@@ -98,22 +102,28 @@ def _objection(objection: Objection) -> Words:
         if objection.change == "new":
             return Message("New failure: {finding}", finding=objection.message)
         return Message("Made worse: {finding}", finding=objection.message)
+    if objection.victim:
+        fault = Message("{fault}, in {victim}", fault=fault, victim=objection.victim)
     if objection.change == "new" and other:
-        return Message("New with {other}: {fault}.", fault=fault, other=other)
+        return Message("It starts a failure with {other}: {fault}.", fault=fault, other=other)
     if objection.change == "new":
-        return Message("New: {fault}.", fault=fault)
+        return Message("It starts a failure: {fault}.", fault=fault)
     if other:
-        return Message("Worse with {other}: {fault}.", fault=fault, other=other)
-    return Message("Worse: {fault}.", fault=fault)
+        return Message("It worsens a failure with {other}: {fault}.", fault=fault, other=other)
+    return Message("It worsens a failure: {fault}.", fault=fault)
+
+
+def objections(proposal: Proposal, *, brief: bool) -> Iterator[Words]:
+    blocking_first = sorted(proposal.objections, key=lambda each: not each.blocks)
+    said = list(dict.fromkeys(map(_objection, blocking_first)))
+    most = _MOST_OBJECTIONS if brief else _MOST_OBJECTIONS_IN_FULL
+    yield from said[:most]
+    if len(said) > most:
+        yield Message("Other such findings: {count}.", count=len(said) - most)
 
 
 def side_effects(proposal: Proposal, *, brief: bool) -> Iterator[Words]:
-    blocking_first = sorted(proposal.objections, key=lambda each: not each.blocks)
-    objections = list(dict.fromkeys(map(_objection, blocking_first)))
-    most = _MOST_OBJECTIONS if brief else _MOST_OBJECTIONS_IN_FULL
-    yield from objections[:most]
-    if len(objections) > most:
-        yield Message("Other such findings: {count}.", count=len(objections) - most)
+    yield from objections(proposal, brief=brief)
     yield from (note_in_words(each) for each in proposal.reasons if not (brief and each.code == "links-as-filed"))
     if proposal.outcome == "not-computed":
         yield Message("The command coordcheck mitigate searches for the amount.")

@@ -19,7 +19,7 @@ from coordcheck.studies.mitigation.model import (
     Proposal,
 )
 from coordcheck.studies.mitigation.wording.amounts import in_a_list, number
-from coordcheck.studies.mitigation.wording.effects import remainder, side_effects
+from coordcheck.studies.mitigation.wording.effects import objections, remainder, side_effects
 from coordcheck.studies.mitigation.wording.labels import LEVERS, OUTCOMES, RATINGS
 
 _MOST_LISTED = 4
@@ -56,6 +56,9 @@ class Described:
 
 
 def _result(proposal: Proposal, *, brief: bool) -> Iterator[Words]:
+    if proposal.outcome == "rejected":
+        yield from objections(proposal, brief=brief)
+        return
     if proposal.remainder:
         yield from remainder(proposal.remainder, brief=brief)
     yield from side_effects(proposal, brief=brief)

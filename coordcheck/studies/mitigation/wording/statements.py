@@ -47,6 +47,11 @@ COSTS: dict[str, Statement] = {
     "link-short": lambda values: Message(
         "{value} dB of margin on {subject}, which is then {margin_db} dB short of its C/N", **values
     ),
+    "link-shorter": lambda values: Message(
+        "{value} dB of margin on {subject}, whose weakest carrier is {filed_db} dB short of its C/N as filed, and then "
+        "{margin_db} dB",
+        **values,
+    ),
     "link-loss": lambda values: Message("{value} dB of C/N on {subject}, whose margin is not known", **values),
     "power-range": lambda values: Message("{value} dB off the top of the power range of {subject}", **values),
     "bandwidth-lost": lambda values: Message("{value} % of the bandwidth of {subject}", **values),
@@ -108,6 +113,15 @@ REASONS: dict[str, Statement] = {
     "no-separation": lambda values: Message(
         "No separation serves, up to the {furthest_deg}° that keeps the service in view.", **values
     ),
+    "another-slot": lambda values: Message(
+        "It would take a move of {move_deg}°, which is another slot. The command coordcheck slots looks for one.",
+        **values,
+    ),
+    "plan-no-move": lambda values: Message(
+        "No move of up to {furthest_deg}° clears the band under its Plan.", **values
+    ),
+    "plan-no-cut": lambda _: Message("No cut in power clears the band under its Plan."),
+    "plan-not-searched": lambda _: Message("Not tried against the test of the Plan."),
     "leave-arc": lambda values: Message("Leaving the {arc_deg}° arc takes a move of {move_deg}°.", **values),
     "export-gxt": lambda values: Message("The contours of {beam} must first be exported for that position.", **values),
     "no-polarization": lambda _: Message(
@@ -119,7 +133,11 @@ NOTES: dict[str, Statement] = {
     "no-overlap": lambda values: Message(
         "{network} and {other} share no spectrum, so there is nothing to settle.", **values
     ),
-    "still-failing": lambda values: Message("After that change: {rules}.", **values),
+    "still-failing": lambda values: Message("What still fails after the best change: {rules}.", **values),
+    "plan-decides": lambda _: Message(
+        "In the band of a Plan, its own test must pass too. Only cuts in power and a move of the satellite aim at that "
+        "test, and of the Plan's other entries only those in the register are checked."
+    ),
     "stage-assumed": lambda values: Message("{network} gives no stage, so it is taken to be in design.", **values),
     "other-asks": lambda values: Message(
         "{other} was received later, so it is the one that must seek agreement.", **values
