@@ -115,7 +115,8 @@ class Context:
 
     def pair(self, subject: Network, other: Network, *, bounds_suffice: bool = False) -> Pair:
         """Two networks, in the spectrum that the run looks at."""
-        return Pair(subject, other, bounds_suffice=bounds_suffice, narrowed_mhz=self.narrowed_mhz)
+        only_over = self.brief and not self.by_band
+        return Pair(subject, other, bounds_suffice=bounds_suffice, narrowed_mhz=self.narrowed_mhz, only_over=only_over)
 
     def shows_failures(self, severity: Severity) -> bool:
         """Whether a pair's failures of a severity will be shown or counted."""

@@ -9,7 +9,7 @@ from coordcheck.examination.trigger_rows import Exemption, mask_at, regions_hold
 from coordcheck.examination.triggers import regions_of
 from coordcheck.interference.pair import Pair
 from coordcheck.interference.received_flux import ReceivedFlux, highest_flux
-from coordcheck.radio.indexing import grouped
+from coordcheck.radio.indexing import grouped, has_any
 from coordcheck.radio.units import Mask
 
 _HZ_TO_MHZ_DB = 60
@@ -33,7 +33,7 @@ class Spared:
 
 def spared_overlaps(pair: Pair, rows: Sequence[Exemption], inside_arc: Mask) -> Iterator[Spared]:
     """A pair of groups is spared only where each is within the mask over the other's service area."""
-    for row in rows:
+    for row in rows if has_any(inside_arc) else ():
         eligible = np.flatnonzero(_eligible(pair, row, inside_arc))
         if not len(eligible):
             continue
@@ -61,7 +61,7 @@ def _eligible(pair: Pair, row: Exemption, inside_arc: Mask) -> Mask:
     """Downlinks wholly in the row's bands, of groups that have no other service. Telemetry is thus not spared."""
     overlaps, ours, theirs = pair.overlaps, pair.subject.table, pair.other.table
     low_hz = min((band.low_mhz for band in row.bands), default=np.inf) * 1e6
-    eligible = inside_arc & overlaps.same_direction & ~overlaps.first_is_uplink & (overlaps.high_hz > low_hz)
+    eligible = inside_arc & overlaps.downlinks & (overlaps.high_hz > low_hz)
     for number in np.flatnonzero(eligible):
         first, second = overlaps.first_group[number], overlaps.second_group[number]
         services = [(one, other) for one in ours.groups[first].services for other in theirs.groups[second].services]

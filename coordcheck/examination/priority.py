@@ -1,5 +1,6 @@
 """Who must ask whom: the later group seeks the agreement of the earlier (RR No. 9.6)."""
 
+from collections.abc import Iterable
 from datetime import date
 from enum import IntEnum
 
@@ -9,6 +10,7 @@ from coordcheck.engine.coordination import Asker
 from coordcheck.examination.deadlines import months_after
 from coordcheck.interference.overlap import Overlaps
 from coordcheck.interference.pair import Pair
+from coordcheck.network.network import Network
 from coordcheck.network.table import Table
 from coordcheck.radio.units import Index, Mask
 
@@ -30,17 +32,24 @@ def later_groups(pair: Pair, overlaps: Overlaps | None = None) -> Index:
     ours = pair.subject.table.days_received[overlaps.first_group]
     theirs = pair.other.table.days_received[overlaps.second_group]
     later = np.full(len(ours), Later.UNKNOWN.value)
-    later[ours < theirs] = Later.OTHER
-    later[np.isnan(ours) | (ours > theirs)] = Later.FILING
+    later[ours < theirs] = Later.OTHER.value
+    later[np.isnan(ours) | (ours > theirs)] = Later.FILING.value
     return later
 
 
-def asker(later: Index) -> Asker | None:
+def asker(later: Iterable[int]) -> Asker | None:
     """Who must ask, over some overlaps. None where the dates leave it open whether the filing must."""
-    found = set(later.tolist())
+    found = set(later)
     if Later.FILING in found:
         return "both" if Later.OTHER in found else "filing"
     return "other" if found == {Later.OTHER} else None
+
+
+def network_that(pair: Pair, asks: Asker | None) -> Network | None:
+    """The network that must ask. Where each must ask the other, that is the filing."""
+    if asks is None:
+        return None
+    return pair.other if asks == "other" else pair.subject
 
 
 def comments_closed(pair: Pair, later: Index, months: int, as_of: date) -> Mask:

@@ -1,7 +1,8 @@
 """What a reader should know beside the verdict on a pair."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
+from functools import lru_cache
 
 import numpy as np
 
@@ -36,11 +37,12 @@ def remarks_on(found: Screening, context: Context) -> Iterator[Remark]:
             rise=quantities.percent(worst.percent, found.limit_pct),
         )
         yield Remark(kind="comments-closed", message=in_english(message))
-    theirs = _overlapping(pair.other.table, pair.overlaps.second_group)
-    if lapsed := _lapsed(pair.other.table, theirs, context):
+    theirs = pair.other.table
+    lapsed = _lapsed(theirs, _overlapping(theirs, pair.overlaps.second_group), context)
+    if lapsed and status_of(theirs.identity) != "allotment":
         yield Remark(kind="lapsed", message=in_english(lapsed))
-    ours = _overlapping(pair.subject.table, pair.overlaps.first_group)
-    for network, groups in ((pair.subject, ours), (pair.other, theirs)):
+    for network, numbers in ((pair.subject, pair.overlaps.first_group), (pair.other, pair.overlaps.second_group)):
+        groups = _overlapping(network.table, numbers) if _files_under_4_4(network.table) else ()
         if names := [group.name for group in groups if group.non_interference]:
             message = Message(
                 "{network} files {groups} under No. 4.4, so there it may neither cause harmful interference nor claim "
@@ -51,21 +53,25 @@ def remarks_on(found: Screening, context: Context) -> Iterator[Remark]:
             yield Remark(kind="non-interference", message=in_english(message))
 
 
-def _overlapping(table: Table, numbers: Index) -> list[GroupRow]:
-    return [table.groups[number] for number in np.flatnonzero(np.bincount(numbers)).tolist()]
+def _overlapping(table: Table, numbers: Index) -> Iterator[GroupRow]:
+    return (table.groups[number] for number in np.bincount(numbers).nonzero()[0].tolist())
 
 
+@lru_cache(maxsize=4)
+def _files_under_4_4(table: Table) -> bool:
+    return any(group.non_interference for group in table.groups)
+
+
+@lru_cache(maxsize=8)
 def _months(pack: Pack, start: str, end: str) -> int:
     """The period of the rule on two dates, in the pack or else in the default one."""
     limits = (rule.options for rule in (*pack.rules, *default_pack().rules) if isinstance(rule.options, TimeLimit))
     return next(limit.months for limit in limits if (limit.start, limit.end) == (start, end))
 
 
-def _lapsed(table: Table, groups: list[GroupRow], context: Context) -> Phrase | None:
+def _lapsed(table: Table, groups: Iterable[GroupRow], context: Context) -> Phrase | None:
     """Why a network has probably lost its rights in all the groups that overlap."""
     identity = table.identity
-    if status_of(identity) == "allotment":
-        return None
     if identity.suspended and not identity.resumed:
         due = months_after(identity.suspended, _months(context.pack, "suspended", "resumed"))
         if due < context.as_of:

@@ -12,15 +12,16 @@ from coordcheck.engine.packs import load_pack
 from coordcheck.engine.rule import Context, OptionsT, Pack, Rule
 from coordcheck.examination.deadlines import CommentPeriod
 from coordcheck.examination.exemptions import Spared, spared_overlaps
-from coordcheck.examination.priority import asker, comments_closed, later_groups
+from coordcheck.examination.priority import asker, comments_closed, later_groups, network_that
 from coordcheck.examination.triggers import Classifier, Regime, Regimes, TriggerTable
 from coordcheck.files.fields import Positive
-from coordcheck.interference.delta_t.exposure import Worst, worst_of
+from coordcheck.interference.delta_t.exposure import NOTHING, Worst, worst_of
 from coordcheck.interference.isolation import IsolationOptions
 from coordcheck.interference.pair import Pair
 from coordcheck.messages import Message, Phrase
 from coordcheck.network.network import Network
 from coordcheck.network.nodes import Location
+from coordcheck.radio.indexing import has_any
 from coordcheck.radio.units import Index, Mask
 
 
@@ -77,7 +78,7 @@ class Screening:
         # The verdict and several checks ask the same questions. A mask is known by its bytes.
         self._both_ways: dict[bytes, tuple[Worst, Worst]] = {}
         self._deciding: dict[bytes, Worst] = {}
-        self._separate: dict[tuple[bytes, float], Worst] = {}
+        self._separate: dict[tuple[bytes, float, bool], Worst] = {}
         self._open: dict[date, Mask] = {}
 
     @property
@@ -87,12 +88,11 @@ class Screening:
 
     def is_inside(self, regime: Regime) -> bool:
         """Whether the pair is within one of a regime's arcs, its edge included."""
-        return any(self.separation_deg <= arc_deg for _, arc_deg in regime.arcs)
+        return regime.reaches(self.separation_deg)
 
     def widest_arc_deg(self, chosen: Mask) -> float | None:
         """Of the arcs that apply to some overlaps."""
-        regimes = (self.regimes.distinct[number] for number in set(self.regimes.member[chosen].tolist()))
-        return max((arc_deg for regime in regimes for _, arc_deg in regime.arcs), default=None)
+        return max((arc_deg for regime in self.regimes.among(chosen) for _, arc_deg in regime.arcs), default=None)
 
     @cached_property
     def spared(self) -> tuple[Spared, ...]:
@@ -118,23 +118,30 @@ class Screening:
     def deciding_rise(self, chosen: Mask) -> Worst:
         """The worst ΔT/T, in either direction, of the chosen overlaps that no arc or Plan governs.
 
-        A value within the limit may be only an upper bound, since no verdict needs the exact one.
+        A value within the limit says no more than that, since no verdict needs the exact one.
         """
-        if not (chosen := chosen & self.under_delta_t).any():
-            return Worst()
+        if not has_any(chosen := chosen & self.under_delta_t):
+            return NOTHING
         if (key := chosen.tobytes()) in self._both_ways:
             return worst_of(self._both_ways[key])
         if key not in self._deciding:
-            self._deciding[key] = worst_of(exposure.deciding(chosen, self.limit_pct) for exposure in self.exposures)
+            self._deciding[key] = worst_of(
+                exposure.deciding(chosen, self.limit_pct, only_over=self.pair.only_over) for exposure in self.exposures
+            )
         return self._deciding[key]
 
     def separate_rise(self, chosen: Mask, floor_pct: float | None = None) -> Worst:
-        """The worst ΔT/T of the separate paths, which No. 9.41 goes by. Under the limit it may be an upper bound."""
-        if not chosen.any():
-            return Worst()
+        """The worst ΔT/T of the separate paths, which No. 9.41 goes by.
+
+        Under `floor_pct` it may be an upper bound. With none, a value within the limit says no more than that.
+        """
+        if not has_any(chosen):
+            return NOTHING
+        only_over = floor_pct is None and self.pair.only_over
         floor_pct = self.limit_pct if floor_pct is None else floor_pct
-        if (key := (chosen.tobytes(), floor_pct)) not in self._separate:
-            self._separate[key] = worst_of(exposure.worst_separate(chosen, floor_pct) for exposure in self.exposures)
+        if (key := (chosen.tobytes(), floor_pct, only_over)) not in self._separate:
+            found = (exposure.worst_separate(chosen, floor_pct, only_over=only_over) for exposure in self.exposures)
+            self._separate[key] = worst_of(found)
         return self._separate[key]
 
     @cached_property
@@ -145,7 +152,7 @@ class Screening:
     def grounds_in(self, chosen: Mask) -> tuple[Ground, ...]:
         """What shows that some overlaps need coordination. With no ground they may still be undecided."""
         grounds: list[Ground] = []
-        if (chosen & self.inside_arc).any():
+        if has_any(chosen & self.inside_arc):
             grounds.append("arc")
         if self.deciding_rise(chosen).percent > self.limit_pct:
             grounds.append("delta-t")
@@ -160,9 +167,13 @@ class Screening:
     def _later(self) -> Index:
         return later_groups(self.pair)
 
+    @cached_property
+    def _sides(self) -> list[int]:
+        return _present(self._later)
+
     def asks_in(self, chosen: Mask) -> Asker | None:
         """Who must ask, by the dates. It goes by the groups that No. 9.7 does not clear, if there are any."""
-        sides = np.flatnonzero(np.bincount(self._later[chosen]))
+        sides = self._sides if len(self._sides) == 1 else _present(self._later[chosen])
         if len(sides) == 1:
             return asker(sides)
         owing = []
@@ -170,23 +181,17 @@ class Screening:
             its_overlaps = chosen & (self._later == side)
             if self.deciding_rise(its_overlaps).gap or self.grounds_in(its_overlaps):
                 owing.append(side)
-        return asker(np.array(owing) if owing else sides)
+        return asker(owing or sides)
 
     @cached_property
     def asks(self) -> Asker | None:
         """Who must ask under No. 9.7, over all overlaps. The pair's entry says it for the Plans too."""
         return self.asks_in(self.everything)
 
-    def network_that(self, asks: Asker | None) -> Network | None:
-        """The network that must ask. Where each must ask the other, that is the filing."""
-        if asks is None:
-            return None
-        return self.pair.other if asks == "other" else self.pair.subject
-
     @property
     def requester(self) -> Network | None:
         """The network that must ask the other. None where the dates do not tell."""
-        return self.network_that(self.asks)
+        return network_that(self.pair, self.asks)
 
     def open_to_comment(self, as_of: date) -> Mask:
         """The overlaps on which a request under No. 9.41 can still be made."""
@@ -201,9 +206,11 @@ class Screening:
 
     def exclusion(self, as_of: date) -> Worst | None:
         """The worst ΔT/T, where it allows a request to exclude the network: all groups must be within the limit."""
-        if self.pair.whole and self.inside_arc.any():
+        if not has_any(self.inside_arc):
+            return None
+        if self.pair.whole:
             return self.whole.exclusion(as_of)
-        if not self.inside_arc.any() or not self.open_to_comment(as_of)[self.inside_arc].all():
+        if has_any(self.inside_arc & ~self.open_to_comment(as_of)):
             return None
         worst = self.separate_rise(self.everything, self.pair.negligible_pct(self.limit_pct))
         return worst if worst.percent <= self.limit_pct and not worst.gap else None
@@ -230,6 +237,12 @@ class Screening:
             if other_rows or any(each.row not in lawful_table.exemptions for each in self.spared):
                 changes.append(Message("The arcs or Plans of this run differ from Table 5-1 in these bands."))
         return tuple(changes)
+
+
+def _present(numbers: Index) -> list[int]:
+    """Each of some small numbers once, in order."""
+    found: list[int] = np.bincount(numbers).nonzero()[0].tolist()
+    return found
 
 
 def screening(pair: Pair, context: Context) -> Screening | None:

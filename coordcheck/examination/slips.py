@@ -17,6 +17,7 @@ from coordcheck.network.nodes import Location
 from coordcheck.network.slips.slip import Part, Slip
 from coordcheck.network.slips.wording import slip_reason, slip_remedy
 from coordcheck.network.table import Table
+from coordcheck.radio.indexing import has_any
 from coordcheck.radio.units import Mask
 
 
@@ -54,8 +55,10 @@ class PairSlips:
         self.tables_meant = ours.as_meant, theirs.as_meant
         self._all_filed = (pair.whole or pair).overlaps
         found = []
+        has_opposites = has_any(~self._all_filed.same_direction)
         for table, is_ours in ((ours, True), (theirs, False)):
-            for slip in (*table.slips, *_swapped_directions(table, self._side(self._all_filed, is_ours), pack)):
+            swapped = _swapped_directions(table, self._side(self._all_filed, is_ours), pack) if has_opposites else ()
+            for slip in (*table.slips, *swapped):
                 each = self._bearing(table, slip, is_ours)
                 if each.caused.any() or each.received.any() or each.likely.any():
                     found.append(each)
@@ -131,8 +134,7 @@ def _swapped_directions(table: Table, overlaps: Overlaps, pack: Pack) -> Iterato
 
     This slip depends on the pack's allocations, so it is not cached. `overlaps` has the table's network first.
     """
-    opposite = overlaps.first_is_uplink != overlaps.second_is_uplink
-    for number in np.unique(overlaps.first_group[opposite]).tolist() if opposite.any() else ():
+    for number in np.unique(overlaps.first_group[~overlaps.same_direction]).tolist():
         group = table.groups[number]
         if group.non_interference:
             continue

@@ -16,7 +16,7 @@ from coordcheck.filing.vocabulary import Service
 from coordcheck.interference.overlap import Overlaps
 from coordcheck.network.table import AREA_NOT_FILED, Table
 from coordcheck.radio.band_names import BAND_EDGES_MHZ, band_number
-from coordcheck.radio.indexing import distinct
+from coordcheck.radio.indexing import distinct, has_any
 from coordcheck.radio.units import Index, Mask
 
 T = TypeVar("T")
@@ -87,6 +87,10 @@ class Regime(NamedTuple):
     regions: tuple[int, ...] = ()
     """The Regions, where a row applies only because a service area reaches them."""
 
+    def reaches(self, separation_deg: float) -> bool:
+        """Whether a separation is within one of its arcs, the edge included."""
+        return any(separation_deg <= arc_deg for _, arc_deg in self.arcs)
+
 
 @dataclass(frozen=True, eq=False)
 class Regimes:
@@ -99,6 +103,10 @@ class Regimes:
     def where(self, test: Callable[[Regime], object]) -> Mask:
         """The overlaps whose regime passes a test."""
         return np.array([bool(test(regime)) for regime in self.distinct], dtype=bool)[self.member]
+
+    def among(self, chosen: Mask) -> list[Regime]:
+        """Those of the chosen overlaps."""
+        return [self.distinct[number] for number in np.bincount(self.member[chosen]).nonzero()[0].tolist()]
 
     def by(self, labels: Callable[[Regime], Collection[T]]) -> dict[T, Mask]:
         """The overlaps under each label, where `labels` gives those of a regime, such as its arcs or its Plans."""
@@ -120,40 +128,40 @@ class Classifier:
         regional = [any(band.holds(low, high) for band in regional_bands) for low, high in pairwise(self._edges_hz)]
         # For each edge, how many of the slices below it have a row that is limited to some Regions.
         self._regional_before = np.cumsum([0, *regional])
+        self._bands: list[int] = band_number(self._edges_hz / 1e6).tolist()
+        self._functions = frozenset(table.associated_services)
         self._decided: dict[object, Regime] = {}
 
     def classify(self, first: Table, second: Table, overlaps: Overlaps) -> Regimes:
         """The regime of each overlap. No arc applies to a band that is used in opposite directions."""
-        start = np.searchsorted(self._edges_hz, overlaps.low_hz, side="right") - 1
-        stop = np.searchsorted(self._edges_hz, overlaps.high_hz, side="left")
-        first_regions = np.full(len(overlaps), _ALL_REGION_BITS)
-        second_regions = first_regions.copy()
+        start = self._edges_hz.searchsorted(overlaps.low_hz, side="right") - 1
+        stop = self._edges_hz.searchsorted(overlaps.high_hz, side="left")
         # Finding the Regions of a service area is slow, so it is done only where some row depends on them.
         regional = self._regional_before[stop] > self._regional_before[start]
-        if regional.any():
-            first_regions[regional] = first.regions[overlaps.first_group[regional]]
-            second_regions[regional] = second.regions[overlaps.second_group[regional]]
+        first_regions = second_regions = np.full(len(overlaps), _ALL_REGION_BITS)
+        if has_any(regional):
+            first_regions = np.where(regional, first.regions[overlaps.first_group], first_regions)
+            second_regions = np.where(regional, second.regions[overlaps.second_group], second_regions)
         # Overlaps that agree in directions, services, Regions and slices have one regime, so a sample decides for all.
-        _, same_kinds = distinct(first.kinds[overlaps.first_group], second.kinds[overlaps.second_group])
-        _, same_ends = distinct(same_kinds, first_regions, second_regions)
-        _, same_slices = distinct(start, stop)
-        samples, member = distinct(same_ends, same_slices)
+        kinds = first.kinds[overlaps.first_group], second.kinds[overlaps.second_group]
+        _, same_ends = distinct(*kinds, first_regions, second_regions)
+        samples, member = distinct(same_ends, start, stop - start)
         columns = overlaps.first_group, overlaps.second_group, start, stop, first_regions, second_regions
-        rows = np.column_stack([column[samples] for column in columns]).tolist()
+        rows = zip(*[column[samples].tolist() for column in columns], strict=True)
         found: dict[Regime, int] = {}
         numbers = []
         for first_group, second_group, low_edge, high_edge, first_bits, second_bits in rows:
-            band = int(band_number(self._edges_hz[low_edge] / 1e6))
+            band = self._bands[low_edge]
             ends = self._end(first, first_group, first_bits, band), self._end(second, second_group, second_bits, band)
-            if (case := (low_edge, high_edge, ends)) not in self._decided:
+            if (regime := self._decided.get(case := (low_edge, high_edge, ends))) is None:
                 slices = list(pairwise(self._edges_hz[low_edge : high_edge + 1]))
                 decide = self._same_way if ends[0].uplink == ends[1].uplink else self._opposite_ways
-                self._decided[case] = decide(slices, ends)
-            numbers.append(found.setdefault(self._decided[case], len(found)))
+                regime = self._decided[case] = decide(slices, ends)
+            numbers.append(found.setdefault(regime, len(found)))
         return Regimes(list(found), np.array(numbers, dtype=np.intp)[member])
 
     def _end(self, table: Table, group: int, region_bits: int, band: int) -> _End:
-        row, functions = table.groups[group], frozenset(self._table.associated_services)
+        row, functions = table.groups[group], self._functions
         hosts: frozenset[str] = frozenset()
         if functions.issuperset(row.services):
             hosts = table.services_by_band.get(band, hosts) - functions

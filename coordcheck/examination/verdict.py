@@ -23,7 +23,7 @@ from coordcheck.examination.allocations import joined
 from coordcheck.examination.limit_rows import Span
 from coordcheck.examination.plans.examiners import plan_outcome
 from coordcheck.examination.plans.outcome import Outcome, lacking, not_run
-from coordcheck.examination.priority import asker, later_groups
+from coordcheck.examination.priority import asker, later_groups, network_that
 from coordcheck.examination.remarks import remarks_on
 from coordcheck.examination.screening import Screening, options_of, screening
 from coordcheck.examination.slips import PairSlip, PairSlips, slips_of
@@ -32,9 +32,11 @@ from coordcheck.interference.overlap import Overlaps
 from coordcheck.interference.pair import Pair
 from coordcheck.messages import Message, Plural, Term, in_english
 from coordcheck.radio.band_names import BAND_NAMES, band_number
+from coordcheck.radio.indexing import has_any
 from coordcheck.radio.units import Mask
 
 _MOST_SLIPS = 3
+_GROUNDS, _OPENINGS = get_args(Ground), get_args(Opening)
 
 
 def coordinate(pair: Pair, context: Context) -> Iterator[Coordination]:
@@ -63,15 +65,16 @@ def _entry(pair: Pair, context: Context) -> Coordination | None:
     if likely and found:
         caused_pct, received_pct = (_if_over(each, found.limit_pct) for each in (caused_pct, received_pct))
     has_gap = found is not None and any(worst.gap for worst in found.both_ways())
-    asks = _who_asks(found, filed) if found else asker(later_groups(pair, slips.likely))
-    openings = {band.opening for band in bands}
+    asks = _who_asks(found, filed) if found else asker(later_groups(pair, slips.likely).tolist())
+    openings, grounds = {band.opening for band in bands}, {ground for band in bands for ground in band.grounds}
+    requester = network_that(pair, asks)
     return Coordination(
         network=pair.other.name,
         administration=pair.other.administration,
         separation_deg=pair.separation_deg,
         verdict=verdict,
         required=verdict != "clear",
-        grounds=tuple(each for each in get_args(Ground) if any(each in band.grounds for band in bands)),
+        grounds=tuple(each for each in _GROUNDS if each in grounds),
         caused_pct=caused_pct,
         received_pct=received_pct,
         filing=pair.subject.name,
@@ -79,12 +82,12 @@ def _entry(pair: Pair, context: Context) -> Coordination | None:
         file=pair.other.file,
         longitude_deg=pair.other.longitude_deg,
         national=pair.national,
-        requester=_requester(pair, asks),
+        requester=requester.name if requester else None,
         asks=asks,
         complete=not (has_gap or any(band.doubts for band in bands)),
         bands_mhz=tuple(joined(span for band in bands for span in band.bands_mhz)),
         bands=bands,
-        opening=next((each for each in get_args(Opening) if each in openings), None),
+        opening=next((each for each in _OPENINGS if each in openings), None),
         remarks=(*remarks_on(found, context), *plan_remarks) if found else (),
     )
 
@@ -99,11 +102,7 @@ class _Heading(NamedTuple):
 
 def directions_of(overlaps: Overlaps) -> dict[BandDirection, Mask]:
     """The overlaps that a band of each direction takes."""
-    return {
-        "uplink": overlaps.same_direction & overlaps.first_is_uplink,
-        "downlink": overlaps.same_direction & ~overlaps.first_is_uplink,
-        "opposite": ~overlaps.same_direction,
-    }
+    return {"uplink": overlaps.uplinks, "downlink": overlaps.downlinks, "opposite": ~overlaps.same_direction}
 
 
 def _headings(overlaps: Overlaps, regimes: Regimes) -> Iterator[tuple[_Heading, Mask]]:
@@ -111,11 +110,14 @@ def _headings(overlaps: Overlaps, regimes: Regimes) -> Iterator[tuple[_Heading, 
     provisions: dict[PlanTest | None, Mask] = {None: regimes.where(lambda regime: regime.arcs or regime.delta_t)}
     provisions.update(regimes.by(lambda regime: regime.plans).items())
     numbers = band_number(overlaps.centre_mhz)
-    for number in np.unique(numbers):
-        for direction, that_way in directions_of(overlaps).items():
-            for plan, governed in provisions.items():
-                if (chosen := (numbers == number) & that_way & governed).any():
-                    yield _Heading(BAND_NAMES[number], direction, plan), chosen
+    directions = {direction: that_way for direction, that_way in directions_of(overlaps).items() if has_any(that_way)}
+    for number in np.bincount(numbers).nonzero()[0].tolist():
+        in_band = numbers == number
+        for direction, that_way in directions.items():
+            if has_any(together := in_band & that_way):
+                for plan, governed in provisions.items():
+                    if has_any(chosen := together & governed):
+                        yield _Heading(BAND_NAMES[number], direction, plan), chosen
 
 
 def _filed_bands(
@@ -134,7 +136,8 @@ def _filed_bands(
                 doubts=(lacking(gap, "ΔT/T"),) if gap else (),
                 arc_deg=found.widest_arc_deg(chosen),
             )
-        outcome = replace(outcome, doubts=(*_slip_doubts(bearing), *outcome.doubts))
+        if bearing:
+            outcome = replace(outcome, doubts=(*_slip_doubts(bearing), *outcome.doubts))
         band = _band(
             pair,
             heading,
@@ -189,7 +192,7 @@ def _likely_bands(pair: Pair, slips: PairSlips, context: Context) -> Iterator[Ba
             pair,
             heading,
             overlaps.bands_mhz(chosen),
-            asker(later[chosen]),
+            asker(later[chosen].tolist()),
             verdict="undecided",
             grounds=(),
             caused_pct=None,
@@ -201,6 +204,7 @@ def _likely_bands(pair: Pair, slips: PairSlips, context: Context) -> Iterator[Ba
 
 def _band(pair: Pair, heading: _Heading, shared: list[Span], asks: Asker | None, **outcome: Any) -> BandVerdict:
     name, direction, plan = heading
+    requester = network_that(pair, asks)
     return BandVerdict(
         name=name,
         plan=in_english(Term(plan.name)) if plan else None,
@@ -208,7 +212,7 @@ def _band(pair: Pair, heading: _Heading, shared: list[Span], asks: Asker | None,
         high_mhz=shared[-1][1],
         direction=direction,
         provision=plan.provision if plan else "9.7",
-        requester=_requester(pair, asks),
+        requester=requester.name if requester else None,
         asks=asks,
         bands_mhz=tuple(shared),
         **outcome,
@@ -234,13 +238,6 @@ def _merged(filed: list[BandVerdict], likely: list[BandVerdict]) -> list[BandVer
     return list(bands.values())
 
 
-def _requester(pair: Pair, asks: Asker | None) -> str | None:
-    """Where each must ask the other, it is the filing."""
-    if asks is None:
-        return None
-    return pair.other.name if asks == "other" else pair.subject.name
-
-
 def _sound_grounds(found: Screening, slips: PairSlips, chosen: Mask) -> tuple[Ground, ...]:
     """The arc, which needs positions alone, and a ΔT/T that rests on no slip."""
     grounds: list[Ground] = ["arc"] if (chosen & found.inside_arc).any() else []
@@ -251,14 +248,14 @@ def _sound_grounds(found: Screening, slips: PairSlips, chosen: Mask) -> tuple[Gr
 
 
 def _opening(found: Screening, slips: PairSlips, chosen: Mask, as_of: date) -> Opening | None:
-    includable = chosen & found.includable(as_of)
-    in_doubt = includable & np.logical_or(*slips.in_doubt)
-    outside = found.separate_rise(includable & ~in_doubt)
-    if outside.percent > found.limit_pct:
-        return "inclusion"
-    if outside.gap or in_doubt.any():
-        return "unknown"
-    return "exclusion" if (chosen & found.inside_arc).any() and not slips.all and found.exclusion(as_of) else None
+    if has_any(includable := chosen & found.includable(as_of)):
+        in_doubt = includable & np.logical_or(*slips.in_doubt)
+        outside = found.separate_rise(includable & ~in_doubt)
+        if outside.percent > found.limit_pct:
+            return "inclusion"
+        if outside.gap or has_any(in_doubt):
+            return "unknown"
+    return "exclusion" if has_any(chosen & found.inside_arc) and not slips.all and found.exclusion(as_of) else None
 
 
 def _slip_doubts(slips: list[PairSlip]) -> list[Doubt]:

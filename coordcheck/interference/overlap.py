@@ -41,6 +41,16 @@ class Overlaps:
         """Whether both assignments are uplinks, or both downlinks."""
         return np.asarray(self.first_is_uplink == self.second_is_uplink)
 
+    @cached_property
+    def uplinks(self) -> Mask:
+        """Whether both are uplinks."""
+        return self.first_is_uplink & self.second_is_uplink
+
+    @cached_property
+    def downlinks(self) -> Mask:
+        """Whether both are downlinks."""
+        return ~(self.first_is_uplink | self.second_is_uplink)
+
     def swapped(self) -> "Overlaps":
         """The same entries, in the same order, seen from the second network."""
         return Overlaps(
@@ -62,9 +72,9 @@ class Overlaps:
             return []
         # The entries are in order of their lower edge.
         reached = np.maximum.accumulate(high)
-        gaps = np.flatnonzero(low[1:] > reached[:-1])
-        starts, ends = low[np.append(0, gaps + 1)] / 1e6, reached[np.append(gaps, -1)] / 1e6
-        return list(zip(starts.tolist(), ends.tolist(), strict=True))
+        gaps = (low[1:] > reached[:-1]).nonzero()[0]
+        starts, ends = [low.item(0), *low[1:][gaps].tolist()], [*reached[gaps].tolist(), reached.item(-1)]
+        return [(start / 1e6, end / 1e6) for start, end in zip(starts, ends, strict=True)]
 
 
 def touching(low_hz: Array, high_hz: Array, bands_mhz: Sequence[tuple[float, float]]) -> Mask:
@@ -86,7 +96,7 @@ def find_overlaps(first: Table, second: Table) -> Overlaps:
     (a_outer, b_inner), (b_outer, a_inner) = (expand(*run) for run in runs)
     i, j = np.concatenate([a_outer, a_inner]), np.concatenate([b_inner, b_outer])
     low, high = np.maximum(a.low_hz[i], b.low_hz[j]), np.minimum(a.high_hz[i], b.high_hz[j])
-    order = np.argsort(low, kind="stable")
+    order = low.argsort(kind="stable")
     order = order[(high > low)[order]]
     first_group, second_group = a.group[i[order]], b.group[j[order]]
     directions = first.columns.uplink[first_group], second.columns.uplink[second_group]
@@ -102,5 +112,5 @@ def own_overlaps(table: Table) -> Overlaps:
 
 def _starting_inside(outer: Assignments, inner: Assignments, *, ties: bool) -> tuple[Index, Index]:
     """For each outer band, the first inner one that starts in it, and how many do."""
-    starts = np.searchsorted(inner.low_hz, outer.low_hz, side="left" if ties else "right")
-    return starts, np.maximum(np.searchsorted(inner.low_hz, outer.high_hz) - starts, 0)
+    starts = inner.low_hz.searchsorted(outer.low_hz, side="left" if ties else "right")
+    return starts, np.maximum(inner.low_hz.searchsorted(outer.high_hz) - starts, 0)

@@ -18,13 +18,21 @@ class Pair:
     """The filing under check (`subject`) and one network of the register (`other`)."""
 
     def __init__(
-        self, subject: Network, other: Network, *, bounds_suffice: bool = False, narrowed_mhz: BandsMhz = ()
+        self,
+        subject: Network,
+        other: Network,
+        *,
+        bounds_suffice: bool = False,
+        narrowed_mhz: BandsMhz = (),
+        only_over: bool = False,
     ) -> None:
         """With `bounds_suffice`, a case that is far under its limit may be reported as an upper bound.
 
         With `narrowed_mhz`, only the overlaps that touch those bands are looked at, each over its whole width.
+
+        With `only_over`, no ΔT/T within the limit will be shown but that of the whole pair, so none is worked out.
         """
-        self.bounds_suffice, self.narrowed_mhz = bounds_suffice, narrowed_mhz
+        self.bounds_suffice, self.narrowed_mhz, self.only_over = bounds_suffice, narrowed_mhz, only_over
         self.subject, self.other = subject, other
         self._done: dict[Hashable, Any] = {}
 
@@ -52,13 +60,22 @@ class Pair:
     @cached_property
     def whole(self) -> "Pair | None":
         """For a narrowed pair, the same over all spectrum. What adds up across bands is taken from there."""
-        return Pair(self.subject, self.other, bounds_suffice=self.bounds_suffice) if self.narrowed_mhz else None
+        return self._alike(()) if self.narrowed_mhz else None
 
     def narrowed(self, bands_mhz: BandsMhz) -> "Pair":
         """This pair, in some bands only."""
-        part = Pair(self.subject, self.other, bounds_suffice=self.bounds_suffice, narrowed_mhz=bands_mhz)
+        part = self._alike(bands_mhz)
         part.whole = self
         return part
+
+    def _alike(self, bands_mhz: BandsMhz) -> "Pair":
+        return Pair(
+            self.subject,
+            self.other,
+            bounds_suffice=self.bounds_suffice,
+            narrowed_mhz=bands_mhz,
+            only_over=self.only_over,
+        )
 
     @cached_property
     def skies(self) -> tuple[Sky, Sky]:

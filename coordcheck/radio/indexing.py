@@ -2,7 +2,12 @@
 
 import numpy as np
 
-from coordcheck.radio.units import Array, Index
+from coordcheck.radio.units import Array, Index, Mask
+
+
+def has_any(mask: Mask) -> bool:
+    """`mask.any()`, in a third of the time for the masks of a pair."""
+    return bool(np.count_nonzero(mask))
 
 
 def expand(starts: Index, counts: Index) -> tuple[Index, Index]:
@@ -28,7 +33,7 @@ def distinct(*columns: Index) -> tuple[Index, Index]:
 
 def _digits(column: Index) -> tuple[Index, int]:
     """The column counted from 0, and a number that is above all of it."""
-    return np.add(column, 1, dtype=np.int64), int(column.max(initial=0)) + 2
+    return np.add(column, 1, dtype=np.int64), int(column[column.argmax()]) + 2 if len(column) else 1
 
 
 def _most_codes(code: Index) -> int:

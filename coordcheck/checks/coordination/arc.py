@@ -29,13 +29,13 @@ def check(pair: Pair, rule: Rule[TriggerTable], context: Context) -> Iterator[Fi
     if not len(pair.overlaps):
         return
     regimes, separation_deg = regimes_of(pair, rule.options), pair.separation_deg
-    within = regimes.where(lambda regime: any(separation_deg <= arc_deg for _, arc_deg in regime.arcs))
-    if context.brief and not within.any():
+    if context.brief and not any(regime.reaches(separation_deg) for regime in regimes.distinct):
         return
+    within = regimes.where(lambda regime: regime.reaches(separation_deg))
     spared = list(spared_overlaps(pair, rule.options.exemptions, within))
     yield from (_exempt(pair, rule, each) for each in spared)
     for (item, arc_deg), governed in regimes.by(lambda regime: regime.arcs).items():
-        chosen = governed & ~np.any([each.overlaps for each in spared], axis=0)
+        chosen = governed & ~np.any([each.overlaps for each in spared], axis=0) if spared else governed
         inside = separation_deg <= arc_deg
         if not chosen.any() or (context.brief and not inside):
             continue

@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from coordcheck.checks.common import wording
 from coordcheck.checks.common.traces import rise_assumptions, rise_trace
 from coordcheck.engine.coordination import Coordination
 from coordcheck.engine.findings import Finding, Status, Trace
 from coordcheck.engine.registry import pair_check
 from coordcheck.engine.rule import Context, NoOptions, Rule
+from coordcheck.examination.priority import network_that
 from coordcheck.examination.screening import Screening, overlap_location, screening
 from coordcheck.examination.slips import slips_of
 from coordcheck.examination.verdict import entry_of
@@ -27,15 +30,17 @@ def check(pair: Pair, rule: Rule[NoOptions], context: Context) -> Iterator[Findi
     if found is None:
         yield _without_overlap(pair, rule, context, entry)
         return
+    if (status := _status(found, entry)) == "pass" and context.brief:
+        return
     trace: Trace = {"separation_deg": found.separation_deg, "grounds": list(entry.grounds), "national": pair.national}
-    if found.trigger.rise and found.trigger.percent > found.limit_pct:
+    if not context.brief and found.trigger.rise and found.trigger.percent > found.limit_pct:
         trace["deciding_case"] = rise_trace(found.trigger.rise)
     own_terms: dict[str, Any] = {"reference": _OWN_TERMS, "verified": "own"} if _on_own_figures(entry) else {}
     yield rule.finding(
-        _status(found, entry),
+        status,
         sentences(_verdict(found, entry), *(remark.message for remark in entry.remarks)),
         overlap_location(pair),
-        assumptions=tuple(_assumptions(found)) if entry.required else (),
+        assumptions=tuple(_assumptions(found)) if entry.required and not context.brief else (),
         trace=trace,
         **own_terms,
         **wording.parties(pair),
@@ -102,7 +107,7 @@ def _reasons(found: Screening, entry: Coordination) -> Iterator[Phrase]:
 
 
 def _who_asks(found: Screening, entry: Coordination) -> Phrase:
-    pair, later = found.pair, found.network_that(entry.asks)
+    pair, later = found.pair, network_that(found.pair, entry.asks)
     if pair.national:
         return Message(
             "This is a national matter, since {administration} notifies both.",
@@ -120,8 +125,7 @@ def _assumptions(found: Screening) -> Iterator[Words]:
     if found.trigger.rise and found.trigger.percent > found.limit_pct:
         yield from rise_assumptions(found.trigger.rise)
     subject = found.pair.subject.table
-    undated = any(not subject.groups[number].received for number in set(found.pair.overlaps.first_group.tolist()))
-    if undated and subject.identity.received is None and not found.pair.national:
+    if np.isnan(subject.days_received[found.pair.overlaps.first_group]).any() and not found.pair.national:
         yield Message(
             "{filing} gives no date of receipt, so it is taken to be the later filing.", filing=found.pair.subject.name
         )

@@ -36,9 +36,10 @@ def check(pair: Pair, rule: Rule[DeltaTOptions], context: Context) -> Iterator[F
                 yield from report.findings("overall", exposure.through(link), part=link.name)
         else:
             for cases in exposure.paths:
-                yield from report.separate(cases, cases.all)
+                yield from report.separate(cases, cases.suspects(report.floor_pct) if pair.only_over else cases.all)
             if exposure.has_links:
-                yield from report.findings("overall", exposure.overall(floor_pct=report.floor_pct))
+                worst = exposure.overall(floor_pct=report.floor_pct, only_over=pair.only_over)
+                yield from report.findings("overall", worst)
 
 
 class _Report:

@@ -17,8 +17,8 @@ def check(pair: Pair, rule: Rule[NoOptions], context: Context) -> Iterator[Findi
         return
     overlaps, shared = pair.overlaps, pair.overlaps.bands_mhz()
     kinds = {
-        "uplink_mhz": overlaps.same_direction & overlaps.first_is_uplink,
-        "downlink_mhz": overlaps.same_direction & ~overlaps.first_is_uplink,
+        "uplink_mhz": overlaps.uplinks,
+        "downlink_mhz": overlaps.downlinks,
         "opposite_directions_mhz": ~overlaps.same_direction,
     }
     trace: Trace = {key: [list(band) for band in overlaps.bands_mhz(rows)] for key, rows in kinds.items() if rows.any()}

@@ -7,15 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coordcheck.interference.delta_t.fixed_terms import FixedTerms
+from coordcheck.interference.delta_t.link_cases import LinkCases
 from coordcheck.interference.delta_t.path_kinds import GroundCases, SatelliteCases
 from coordcheck.interference.delta_t.paths import Cases, Gap, Rise
 from coordcheck.interference.isolation import Isolate
 from coordcheck.interference.overlap import Overlaps
 from coordcheck.interference.search.sky import Sky
 from coordcheck.network.table import NONE, LinkRow, Table
-from coordcheck.radio.indexing import expand, grouped
+from coordcheck.radio.indexing import grouped
 from coordcheck.radio.sharing.noise_rise import link_rise_k
-from coordcheck.radio.units import Array, Index, Mask, from_db
+from coordcheck.radio.units import Index, Mask, from_db
+
+_ROUNDING = 1e-6
 
 
 @dataclass(frozen=True)
@@ -26,7 +30,7 @@ class LinkRise:
     at_satellite: Rise | None
     at_station: Rise | None
 
-    @property
+    @cached_property
     def rise_k(self) -> float:
         """ΔT = γ·ΔTs + ΔTe."""
         up_k, down_k = (part.rise_k if part else 0.0 for part in (self.at_satellite, self.at_station))
@@ -51,8 +55,7 @@ class LinkRise:
         return self.at_satellite
 
 
-@dataclass(frozen=True)
-class Worst:
+class Worst(NamedTuple):
     """The worst of some cases, and a gap if any of them could not be evaluated."""
 
     rise: Rise | LinkRise | None = None
@@ -64,11 +67,17 @@ class Worst:
         return self.rise.percent if self.rise else 0.0
 
 
+NOTHING = Worst()
+
+
 def worst_of(candidates: Iterable[Worst]) -> Worst:
     """The highest rise, with the first gap."""
-    listed = list(candidates)
-    highest = max((each for each in listed if each.rise), key=lambda each: each.percent, default=Worst())
-    return Worst(highest.rise, next((each.gap for each in listed if each.gap), None))
+    highest, first_gap = None, None
+    for rise, gap in candidates:
+        if rise and (highest is None or rise.percent > highest.percent):
+            highest = rise
+        first_gap = first_gap or gap
+    return Worst(highest, first_gap) if highest or first_gap else NOTHING
 
 
 class Whole(NamedTuple):
@@ -81,7 +90,8 @@ class Whole(NamedTuple):
 class Exposure:
     """One victim and one interferer. Selections are masks over `overlaps`, which has the victim first.
 
-    Under a `floor_pct`, an upper bound may stand in for a worst case.
+    Under a `floor_pct`, an upper bound may stand in for a worst case. With `only_over`, the cases and links that a
+    bound holds under the floor are left out, so a result under it says no more than that. No gap is left out.
     """
 
     def __init__(
@@ -99,31 +109,34 @@ class Exposure:
         Where `overlaps` are only some of the pair's, `whole` has them all: a link that one touches suffers from each.
         """
         self.victim, self.interferer, self.overlaps = victim, interferer, overlaps
-        paths = (
-            GroundCases(victim, interferer, overlaps, isolate, skies[1], uplink=True),
-            GroundCases(victim, interferer, overlaps, isolate, skies[0], uplink=False),
-            SatelliteCases(victim, interferer, overlaps, isolate, skies[0]),
-        )
-        self.paths: list[Cases] = [cases for cases in paths if len(cases)]
+        fixed = FixedTerms(victim, interferer, overlaps, isolate)
+        self.paths: list[Cases] = []
+        if len(rows := overlaps.uplinks.nonzero()[0]):
+            self.paths.append(GroundCases(fixed, rows, skies[1], uplink=True))
+        if len(rows := overlaps.downlinks.nonzero()[0]):
+            self.paths.append(GroundCases(fixed, rows, skies[0], uplink=False))
+        if len(rows := (overlaps.first_is_uplink & ~overlaps.second_is_uplink).nonzero()[0]):
+            self.paths.append(SatelliteCases(fixed, rows, skies[0]))
         self._whole = whole
         self._separate: dict[tuple[str, bytes, float], Worst] = {}
         self._unlinked: dict[Cases, Mask] = {}
-        self._memberships: dict[Cases, tuple[Index, Index]] = {}
-        self._link_parts: dict[LinkRow, list[tuple[Cases, Index]]] = {}
-        self._decided: dict[tuple[bytes | None, float], Worst] = {}
-        self._link_rises: dict[tuple[LinkRow, float], Worst] = {}
+        self._link_parts: dict[int, list[tuple[Cases, Index]]] = {}
+        self._decided: dict[tuple[bytes | None, float, bool], Worst] = {}
+        self._link_rises: dict[tuple[int, float], Worst] = {}
 
     def separate(self, cases: Cases, rows: Index, floor_pct: float = 0.0) -> Worst:
         """The worst of some cases of a path, each held against its own receiver's noise."""
         if not len(rows):
-            return Worst()
+            return NOTHING
         if (key := (cases.path, rows.tobytes(), floor_pct)) not in self._separate:
             self._separate[key] = Worst(cases.worst(rows, floor=floor_pct), cases.gap(rows))
         return self._separate[key]
 
-    def worst_separate(self, chosen: Mask, floor_pct: float = 0.0) -> Worst:
+    def worst_separate(self, chosen: Mask, floor_pct: float = 0.0, *, only_over: bool = False) -> Worst:
         """The worst of the separate paths over the chosen overlaps, whatever links the victim files."""
-        return worst_of(self.separate(cases, np.flatnonzero(chosen[cases.overlap]), floor_pct) for cases in self.paths)
+        return worst_of(
+            self.separate(cases, _among(cases, chosen, floor_pct, only_over), floor_pct) for cases in self.paths
+        )
 
     def by_groups(self, cases: Cases) -> Iterable[Index]:
         """The cases of a path, for each victim group and interfering group."""
@@ -132,66 +145,74 @@ class Exposure:
     @cached_property
     def links(self) -> dict[LinkRow, list[tuple[Cases, Index]]]:
         """The victim's links that an overlap touches, each with its cases."""
-        return {self.victim.links[index]: self._parts(self.victim.links[index]) for index in self._touched(None)}
+        return (
+            {self.victim.links[link]: self._parts(link) for link in self._own_links.touched} if self.has_links else {}
+        )
 
-    @property
+    @cached_property
     def has_links(self) -> bool:
         """Whether an overlap touches a link of the victim."""
-        return bool(len(self._touched(None)))
+        return bool(self.victim.links and self._own_links.touched)
 
     def unlinked(self, cases: Cases) -> Mask:
         """The cases that no link of the victim covers. Each of these is held to the limit alone."""
         if cases not in self._unlinked:
-            group, station = self._ends(cases)
-            linked = np.zeros((len(self.victim.groups), len(self.victim.stations) + 1), dtype=bool)
-            linked[group[station == NONE]] = True
-            linked[group, station] = True
-            self._unlinked[cases] = ~linked[cases.victim_group, cases.station if cases.path == "downlink" else NONE]
+            self._unlinked[cases] = self._own_links.unlinked(cases) if self.has_links else np.ones(len(cases), bool)
         return self._unlinked[cases]
 
     def through(self, link: LinkRow, floor_pct: float = 0.0) -> Worst:
         """ΔT/T of a link, from the worst ΔTs of either case and the worst ΔTe."""
-        if (link, floor_pct) not in self._link_rises:
-            parts = self._parts(link)
+        return self._through(self._link_numbers[link], floor_pct)
+
+    def _through(self, number: int, floor_pct: float = 0.0) -> Worst:
+        if (number, floor_pct) not in self._link_rises:
+            link, up, down = self.victim.links[number], None, None
             # Each direction may use half of the floor. A rise at the satellite counts γ times.
             half_k = floor_pct / 200 * link.noise_temperature_k
-            floors_k = [
-                half_k / (1 if cases.path == "downlink" else float(from_db(link.gamma_db))) for cases, _ in parts
-            ]
-            found = (
-                cases.worst(rows, relative=False, floor=k) for (cases, rows), k in zip(parts, floors_k, strict=True)
-            )
-            rises = list(filter(None, found))
-            up = max((rise for rise in rises if rise.path != "downlink"), key=lambda rise: rise.rise_k, default=None)
-            down = next((rise for rise in rises if rise.path == "downlink"), None)
-            worst = Worst(LinkRise(link, up, down) if rises else None, self._link_gap(link))
-            too_rough = worst.rise and worst.rise.is_bound and worst.percent >= floor_pct
-            self._link_rises[link, floor_pct] = self.through(link) if too_rough else worst
-        return self._link_rises[link, floor_pct]
+            for cases, rows in self._parts(number):
+                if cases.path == "downlink":
+                    down = cases.worst(rows, relative=False, floor=half_k)
+                elif rise := cases.worst(rows, relative=False, floor=half_k / float(from_db(link.gamma_db))):
+                    up = rise if up is None or rise.rise_k > up.rise_k else up
+            worst = Worst(LinkRise(link, up, down) if up or down else None, self._link_gap(number))
+            too_rough = worst.rise and worst.percent >= floor_pct and worst.rise.is_bound
+            self._link_rises[number, floor_pct] = self._through(number) if too_rough else worst
+        return self._link_rises[number, floor_pct]
 
-    def overall(self, chosen: Mask | None = None, floor_pct: float = 0.0) -> Worst:
+    def overall(self, chosen: Mask | None = None, floor_pct: float = 0.0, *, only_over: bool = False) -> Worst:
         """The worst link, or the worst of those that a chosen overlap touches."""
-        links, pending = self.victim.links, self._touched(chosen)
-        worst = Worst(gap=next(filter(None, (self._link_gap(links[index]) for index in pending)), None))
-        while len(pending):
-            bounds = self._link_bounds_pct()[pending]
-            if bounds[top := bounds.argmax()] <= worst.percent * (1 + 1e-9):
-                break
+        if not self.has_links:
+            return NOTHING
+        least_pct = floor_pct * (1 - _ROUNDING) if only_over else 0.0
+        if only_over and self._links_are_complete and max(self._summed_links.bounds_pct(latest=True)) <= least_pct:
+            return NOTHING
+        pending = list(self._own_links.touched) if chosen is None else self._own_links.touched_by(chosen)
+        worst = Worst(gap=next(filter(None, map(self._link_gap, pending)), None))
+        while (top := self._leading_link(pending, max(least_pct, worst.percent * (1 + 1e-9)))) is not None:
             # A link whose bound falls under the worst so far needs no search either.
-            worst = worst_of([worst, self.through(links[pending[top]], max(floor_pct, worst.percent))])
-            pending = np.delete(pending, top)
+            worst = worst_of([worst, self._through(top, max(floor_pct, worst.percent))])
+            pending.remove(top)
         return worst
 
-    def deciding(self, chosen: Mask | None = None, floor_pct: float = 0.0) -> Worst:
+    def _leading_link(self, links: list[int], least_pct: float) -> int | None:
+        """Of some links, the one with the highest bound, if that is over `least_pct`."""
+        for latest in (False, True):
+            bounds_pct = self._summed_links.bounds_pct(latest=latest) if links else []
+            top = max(links, key=bounds_pct.__getitem__, default=None)
+            if top is None or bounds_pct[top] <= least_pct:
+                return None
+        return top
+
+    def deciding(self, chosen: Mask | None = None, floor_pct: float = 0.0, *, only_over: bool = False) -> Worst:
         """What is held to the limit: a link where the victim files one, and else each path alone."""
-        if chosen is not None and chosen.all():
+        if chosen is not None and np.count_nonzero(chosen) == len(chosen):
             chosen = None
-        if (key := (None if chosen is None else chosen.tobytes(), floor_pct)) not in self._decided:
-            alone = []
+        if (key := (None if chosen is None else chosen.tobytes(), floor_pct, only_over)) not in self._decided:
+            found = []
             for cases in self.paths:
-                held_alone = self.unlinked(cases) if chosen is None else self.unlinked(cases) & chosen[cases.overlap]
-                alone.append(self.separate(cases, np.flatnonzero(held_alone), floor_pct))
-            self._decided[key] = worst_of([*alone, self.overall(chosen, floor_pct)])
+                if len(rows := _among(cases, chosen, floor_pct, only_over)):
+                    found.append(self.separate(cases, rows[self.unlinked(cases)[rows]], floor_pct))
+            self._decided[key] = worst_of([*found, self.overall(chosen, floor_pct, only_over=only_over)])
         return self._decided[key]
 
     @property
@@ -205,19 +226,25 @@ class Exposure:
             return cases.overlap
         return np.where(self._whole.kept, np.cumsum(self._whole.kept) - 1, NONE)[cases.overlap]
 
-    def _parts(self, link: LinkRow) -> list[tuple[Cases, Index]]:
+    @cached_property
+    def _own_links(self) -> LinkCases:
+        return LinkCases(self.victim, self.paths)
+
+    @property
+    def _summed_links(self) -> LinkCases:
+        """The links, on `link_paths`."""
+        return (self._whole.exposure if self._whole else self)._own_links
+
+    @cached_property
+    def _link_numbers(self) -> dict[LinkRow, int]:
+        return {link: number for number, link in enumerate(self.victim.links)}
+
+    def _parts(self, link: int) -> list[tuple[Cases, Index]]:
         if link not in self._link_parts:
-            parts = self._link_parts[link] = []
-            for cases in self.link_paths:
-                down = cases.path == "downlink"
-                rows = np.flatnonzero(cases.victim_group == (link.downlink if down else link.uplink))
-                if down and link.station != NONE:
-                    rows = rows[cases.station[rows] == link.station]
-                if len(rows):
-                    parts.append((cases, rows))
+            self._link_parts[link] = self._summed_links.parts(link)
         return self._link_parts[link]
 
-    def _link_gap(self, link: LinkRow) -> Gap | None:
+    def _link_gap(self, link: int) -> Gap | None:
         if self._links_are_complete:
             return None
         return next(filter(None, (cases.gap(rows, relative=False) for cases, rows in self._parts(link))), None)
@@ -226,50 +253,10 @@ class Exposure:
     def _links_are_complete(self) -> bool:
         return all(cases.is_complete for cases in self.link_paths)
 
-    @cached_property
-    def _link_columns(self) -> tuple[Index, Array]:
-        """The uplink group, downlink group and station of each link; then its γ and T."""
-        rows = self.victim.links
-        ends = np.array([(link.uplink, link.downlink, link.station) for link in rows], dtype=np.intp).reshape(-1, 3)
-        return ends.T, np.array([(link.gamma_db, link.noise_temperature_k) for link in rows]).reshape(-1, 2).T
 
-    def _ends(self, cases: Cases) -> tuple[Index, Index]:
-        """The group at which each link meets a path, and its station or `NONE` for all."""
-        uplink, downlink, station = self._link_columns[0]
-        return (downlink, station) if cases.path == "downlink" else (uplink, np.full(len(uplink), NONE))
-
-    def _on_links(self, cases: Cases) -> tuple[Index, Index]:
-        """Each case of a path once for each link that it is on, and that link."""
-        if cases not in self._memberships:
-            group, station = self._ends(cases)
-            counts = np.bincount(group, minlength=len(self.victim.groups))
-            linked = np.flatnonzero(counts[cases.victim_group])
-            of_case = cases.victim_group[linked]
-            position, member = expand((np.cumsum(counts) - counts)[of_case], counts[of_case])
-            rows, link = linked[position], np.argsort(group, kind="stable")[member]
-            fits = (station[link] == NONE) | (station[link] == cases.station[rows])
-            self._memberships[cases] = rows[fits], link[fits]
-        return self._memberships[cases]
-
-    def _touched(self, chosen: Mask | None) -> Index:
-        """The links that an overlap touches, or a chosen one."""
-        touched = np.zeros(len(self.victim.links), dtype=bool)
-        for cases in self.paths if self.victim.links else ():
-            rows, link = self._on_links(cases)
-            touched[link if chosen is None else link[chosen[cases.overlap[rows]]]] = True
-        return np.flatnonzero(touched)
-
-    @cached_property
-    def _link_leaders(self) -> list[tuple[Cases, Array]]:
-        """The cases of each path, collapsed to one figure for each link and coupling."""
-        return [(cases, cases.leading_dbk(*self._on_links(cases), len(self.victim.links))) for cases in self.link_paths]
-
-    def _link_bounds_pct(self) -> Array:
-        gamma_db, noise_temperature_k = self._link_columns[1]
-        up_dbk = down_dbk = np.full(len(gamma_db), -np.inf)
-        for cases, leading_dbk in self._link_leaders:
-            if cases.path == "downlink":
-                down_dbk = cases.highest_dbk(leading_dbk)
-            else:
-                up_dbk = np.maximum(up_dbk, cases.highest_dbk(leading_dbk))
-        return np.asarray(100 * link_rise_k(gamma_db, from_db(up_dbk), from_db(down_dbk)) / noise_temperature_k)
+def _among(cases: Cases, chosen: Mask | None, floor_pct: float, only_over: bool) -> Index:
+    """The cases of a path in the chosen overlaps."""
+    if not only_over:
+        return cases.all if chosen is None else chosen[cases.overlap].nonzero()[0]
+    rows = cases.suspects(floor_pct)
+    return rows if chosen is None or not len(rows) else rows[chosen[cases.overlap[rows]]]

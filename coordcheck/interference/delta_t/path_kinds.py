@@ -1,15 +1,15 @@
 """The two cases of RR Appendix 8: paths that reach the ground, and paths between satellites."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from coordcheck.filing.service_area import ALL_VISIBLE
+from coordcheck.filing.station import ANY_FREQUENCY_MHZ
 from coordcheck.geo.footprints.coverage import Coverage
+from coordcheck.interference.delta_t.fixed_terms import FixedTerms
 from coordcheck.interference.delta_t.paths import Cases
-from coordcheck.interference.isolation import Isolate
-from coordcheck.interference.overlap import Overlaps
 from coordcheck.interference.search import coupling
 from coordcheck.interference.search.coupling import Coupling
 from coordcheck.interference.search.scores import Shared, strongest_interference
@@ -18,125 +18,129 @@ from coordcheck.interference.search.worst_place import Ground
 from coordcheck.network.table import ENVELOPE_ANGLES_DEG, NONE, Table
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.geometry import free_space_loss_db
-from coordcheck.radio.indexing import distinct
-from coordcheck.radio.units import Array, Index, Mask
+from coordcheck.radio.indexing import distinct, expand
+from coordcheck.radio.units import Array, Index
 
 _ABOVE_ANY_DISH_DBI = 200.0
 
 
-class _Terms(NamedTuple):
-    """For each key: what it is made of, and a bound on each of its terms. The gains are tightened on demand."""
+class _Placings(NamedTuple):
+    """A *placing* is a station on its ground: a service area or, numbered after those, the station's site."""
 
-    beam: Index
+    of_member: Index
+    """For each entry in the list of `Table.stations_by_group`."""
     ground: Index
-    """An area of the station's network or, past those, a station's site."""
     station: Index
+
+
+@lru_cache(maxsize=4)
+def _placings_of(table: Table) -> _Placings:
+    """The filing is in every pair of a run, so its placings stay here."""
+    counts, _, station = table.stations_by_group
+    area, sited, areas = table.columns.area.repeat(counts), table.station_columns.sited[station], len(table.areas)
+    samples, of_member = distinct(np.where(sited, areas, area), station)
+    return _Placings(of_member, np.where(sited, areas + station, area)[samples], station[samples])
+
+
+class _Terms(NamedTuple):
+    """For each key, a bound on each of its terms. The gains are tightened on demand."""
+
     beam_dbi: Array
     station_dbi: Array
     range_km: Array
-    beam_is_tight: Mask
-    station_is_tight: Mask
+    loss_db: Array
 
 
 class GroundCases(Cases):
     """Case I. On the uplink the station is the interferer's and the beam the victim's; on the downlink, the reverse."""
 
-    def __init__(
-        self, victim: Table, interferer: Table, overlaps: Overlaps, isolate: Isolate, sky: Sky, uplink: bool
-    ) -> None:
-        """The own satellite of `sky` is the station's."""
+    def __init__(self, fixed: FixedTerms, rows: Index, sky: Sky, *, uplink: bool) -> None:
+        """`rows` are the overlaps on the path. The own satellite of `sky` is the station's."""
         self.path = "uplink" if uplink else "downlink"
         self._sky = sky
-        self._owner, self._beam_owner = (interferer, victim) if uplink else (victim, interferer)
-        rows = np.flatnonzero((overlaps.first_is_uplink == uplink) & overlaps.same_direction)
-        owner_group = (overlaps.second_group if uplink else overlaps.first_group)[rows]
-        position, station = self._owner.with_stations(owner_group)
-        super().__init__(victim, interferer, overlaps, rows[position], isolate)
-        self.station = station
-        self._searches: dict[int, Shared] = {}
-        stations, area = self._owner.station_columns, self._owner.columns.area[owner_group[position]]
-        self._ground = np.where(stations.sited[station], len(self._owner.areas) + station, area)
-        self._beam = self._beam_owner.columns.beam[self.victim_group if uplink else self.interferer_group]
-        if not uplink:
-            self.noise_temperature_k = stations.noise_temperature_k[station]
+        ends = (fixed.victim, fixed.overlaps.first_group[rows]), (fixed.interferer, fixed.overlaps.second_group[rows])
+        (self._beam_owner, beam_group), (self._owner, station_group) = ends if uplink else reversed(ends)
+        counts, starts, stations = self._owner.stations_by_group
+        position, member = expand(starts[station_group], counts[station_group])
+        self.station = stations[member]
+        if uplink:
+            super().__init__(fixed, rows[position], fixed.victim.columns.noise_temperature_k, beam_group[position])
+        else:
+            super().__init__(fixed, rows[position], fixed.victim.station_columns.noise_temperature_k, self.station)
 
-    @cached_property
-    def _keys(self) -> tuple[Index, Index]:
-        columns = [self._beam, self._ground, self.station]
-        if (dish := self._owner.station_columns.varies_with_frequency[self.station]).any():
-            columns.append(np.round(dish * self.frequency_mhz * 1e6).astype(np.intp))
-        return distinct(*columns)
+        placings, is_dish = _placings_of(self._owner), self._owner.station_columns.varies_with_frequency
+        beam, placing = self._beam_owner.columns.beam[beam_group][position], placings.of_member[member]
+        columns = [beam, placing]
+        if np.count_nonzero(is_dish):
+            columns.append(np.round(is_dish[self.station] * self.frequency_mhz * 1e6).astype(np.intp))
+        self._samples, self._keys = distinct(*columns)
+        # What each key is made of.
+        self._beam, placing = beam[self._samples], placing[self._samples]
+        self._ground, self._station = placings.ground[placing], placings.station[placing]
+        self._searches: dict[int, Shared] = {}
+        self._tight_beams: set[int] = set()
+        self._tight_stations: set[int] = set()
+        self._tight_dishes: set[int] = set()
 
     @cached_property
     def _terms(self) -> _Terms:
         """At first, each beam has its peak gain, and each pattern is read from a coarse table."""
-        samples, limits = self._keys[0], self._owner.limits
-        beam, ground, station = self._beam[samples], self._ground[samples], self.station[samples]
-        column = np.searchsorted(ENVELOPE_ANGLES_DEG, self._sky.least_topocentric_deg, side="right") - 1
-        range_km = coupling.least_range_km(self._sky, limits.circles[ground])
-        station_dbi = np.minimum(limits.envelopes_dbi[station, column], _ABOVE_ANY_DISH_DBI)
-        return _Terms(
-            beam,
-            ground,
-            station,
-            self._beam_owner.limits.beam_peak_dbi[beam],
-            # With no path, it does not matter that there may be no station.
-            np.where(np.isinf(range_km), 0.0, station_dbi),
-            range_km,
-            np.zeros(len(samples), dtype=bool),
-            station == NONE,
-        )
+        limits = self._owner.limits
+        column = ENVELOPE_ANGLES_DEG.searchsorted(self._sky.least_topocentric_deg, side="right") - 1
+        range_km = coupling.least_range_km(self._sky, limits.circles[self._ground])
+        station_dbi = np.minimum(limits.envelopes_dbi[:, column][self._station], _ABOVE_ANY_DISH_DBI)
+        # With no path, it does not matter that there may be no station.
+        station_dbi[np.isinf(range_km)] = 0.0
+        beam_dbi = self._beam_owner.limits.beam_peak_dbi[self._beam]
+        return _Terms(beam_dbi, station_dbi, range_km, free_space_loss_db(1.0, range_km))
 
     @cached_property
     def _key_bounds_db(self) -> Array:
-        return self._terms.beam_dbi + self._terms.station_dbi - self._loss_db
-
-    @cached_property
-    def _loss_db(self) -> Array:
-        return free_space_loss_db(1.0, self._terms.range_km)
+        return self._terms.beam_dbi + self._terms.station_dbi - self._terms.loss_db
 
     def _tighten(self, key: int) -> bool:
-        terms = self._terms
-        if not terms.beam_is_tight[key]:
-            alike = terms.beam == terms.beam[key]
-            circles = self._owner.limits.circles[terms.ground[alike]]
-            terms.beam_dbi[alike] = self._beam_owner.footprint(int(terms.beam[key])).upper_bound_dbi(*circles.T)
-            terms.beam_is_tight[alike] = True
-        elif not terms.station_is_tight[key]:
-            antenna = self.antenna_of(self._keys[0][key])
-            assert antenna is not None
-            dish = self._owner.station_columns.varies_with_frequency[terms.station[key]]
-            alike = key if dish else terms.station == terms.station[key]
-            terms.station_dbi[alike] = antenna.envelope_dbi(self._sky.least_topocentric_deg)
-            terms.station_is_tight[alike] = True
-        else:
+        terms, beam, station = self._terms, self._beam.item(key), self._station.item(key)
+        if beam not in self._tight_beams:
+            alike = self._beam == beam
+            circles = self._owner.limits.circles[self._ground[alike]]
+            terms.beam_dbi[alike] = self._beam_owner.footprint(beam).upper_bound_dbi(*circles.T)
+            self._tight_beams.add(beam)
+        elif station in self._tight_stations or key in self._tight_dishes:
             return False
-        del self._key_bounds_db
+        elif self._owner.station_columns.varies_with_frequency[station]:
+            terms.station_dbi[key] = self._antenna(key).envelope_dbi(self._sky.least_topocentric_deg)
+            self._tight_dishes.add(key)
+        else:
+            gain_dbi = self._antenna(key).envelope_dbi(self._sky.least_topocentric_deg)
+            terms.station_dbi[self._station == station] = gain_dbi
+            self._tight_stations.add(station)
+        self._key_bounds_db = terms.beam_dbi + terms.station_dbi - terms.loss_db
         return True
 
     def _bound(self, key: int) -> Coupling | None:
-        terms = self._terms
-        if terms.ground[key] >= len(self._owner.areas):
+        if self._ground[key] >= len(self._owner.areas):
             return None
-        bounds = (float(each[key]) for each in (terms.beam_dbi, terms.station_dbi, terms.range_km))
-        beam_dbi, station_dbi, range_km = bounds
+        beam_dbi, station_dbi, range_km, _ = (float(each[key]) for each in self._terms)
         return Coupling(beam_dbi, station_dbi, range_km, self._sky.least_separation_deg, is_bound=True)
 
     def _search(self, key: int) -> Shared:
         if key not in self._searches:
-            self._searches[key] = strongest_interference(self._sky, *self._route(int(self._keys[0][key])))
+            self._searches[key] = strongest_interference(self._sky, *self._route(key))
         return self._searches[key]
 
-    def _solve(self, case: int) -> Coupling | None:
-        return coupling.ground_coupling(self._sky, *self._route(case))
+    def _solve(self, key: int) -> Coupling | None:
+        return coupling.ground_coupling(self._sky, *self._route(key))
 
-    def _route(self, case: int) -> tuple[Ground, Antenna, Coverage]:
-        station, antenna = self.station_of(case), self.antenna_of(case)
-        assert station is not None
-        assert antenna is not None
-        site = station.spec.site
-        ground = coupling.ground_of(ALL_VISIBLE if site else self._owner.areas[self._ground[case]], site)
-        return ground, antenna, self._beam_owner.footprint(int(self._beam[case]))
+    def _route(self, key: int) -> tuple[Ground, Antenna, Coverage]:
+        site = self._owner.stations[self._station.item(key)].spec.site
+        ground = coupling.ground_of(ALL_VISIBLE if site else self._owner.areas[self._ground.item(key)], site)
+        return ground, self._antenna(key), self._beam_owner.footprint(self._beam.item(key))
+
+    def _antenna(self, key: int) -> Antenna:
+        """Unless its pattern follows the frequency, one antenna serves every case of a station, in every pair."""
+        spec = self._owner.stations[self._station.item(key)].spec
+        frequency_mhz = self.frequency_of(self._samples[key]) if spec.varies_with_frequency else ANY_FREQUENCY_MHZ
+        return spec.antenna(frequency_mhz, receiving=self.path == "downlink")
 
 
 class SatelliteCases(Cases):
@@ -144,22 +148,19 @@ class SatelliteCases(Cases):
 
     path = "inter-satellite"
 
-    def __init__(self, victim: Table, interferer: Table, overlaps: Overlaps, isolate: Isolate, sky: Sky) -> None:
-        rows = np.flatnonzero(overlaps.first_is_uplink & ~overlaps.second_is_uplink)
-        super().__init__(victim, interferer, overlaps, rows, isolate)
+    def __init__(self, fixed: FixedTerms, rows: Index, sky: Sky) -> None:
+        """`rows` are the overlaps on the path."""
+        super().__init__(fixed, rows, fixed.victim.columns.noise_temperature_k, fixed.overlaps.first_group[rows])
+        self.station = np.full(len(rows), NONE)
         self._sky = sky
-        self._receiver = victim.columns.beam[self.victim_group]
-        self._sender = interferer.columns.beam[self.interferer_group]
-
-    @cached_property
-    def _keys(self) -> tuple[Index, Index]:
-        return distinct(self._receiver, self._sender)
+        self._beams = self.victim.columns.beam[self.victim_group], self.interferer.columns.beam[self.interferer_group]
+        self._samples, self._keys = distinct(*self._beams)
 
     @cached_property
     def _key_bounds_db(self) -> Array:
-        solved = map(self._coupling, range(len(self._keys[0])))
+        solved = map(self._coupling, range(len(self._samples)))
         return np.array([found.level_db if found else -np.inf for found in solved])
 
-    def _solve(self, case: int) -> Coupling | None:
-        receiver, sender = int(self._receiver[case]), int(self._sender[case])
+    def _solve(self, key: int) -> Coupling | None:
+        receiver, sender = (int(beam[self._samples[key]]) for beam in self._beams)
         return coupling.satellite_coupling(self._sky, self.victim, receiver, self.interferer, sender)

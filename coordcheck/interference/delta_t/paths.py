@@ -7,37 +7,36 @@ for the worst place runs only for those whose bound could beat the worst found s
 import heapq
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from coordcheck.interference.isolation import Isolate, isolation_factor
-from coordcheck.interference.overlap import Overlaps
+from coordcheck.interference.delta_t.fixed_terms import FixedTerms
 from coordcheck.interference.search.coupling import Coupling
 from coordcheck.interference.search.scores import Shared
 from coordcheck.messages import Message, Words, in_english
 from coordcheck.network.table import NONE, GroupRow, StationRow, Table
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.geometry import free_space_loss_db
-from coordcheck.radio.sharing.noise_rise import noise_rise_dbk
 from coordcheck.radio.units import Array, Index, Mask, to_db
 
 PathName = Literal["uplink", "downlink", "inter-satellite"]
 
 _TIE_DB = 1e-9
+_ROUNDING_DB = 1e-6
 
 
-@dataclass(frozen=True)
-class Rise:
+class Rise(NamedTuple):
     """The rise in noise temperature in one case, at its worst place."""
 
-    cases: "Cases" = field(repr=False)
+    cases: "Cases"
     case: int
     coupling: Coupling
-    loss_db: float
     rise_k: float
+    noise_temperature_k: float
+    """The receiver's noise temperature, or NaN where it was not filed."""
 
     @property
     def path(self) -> PathName:
@@ -45,11 +44,11 @@ class Rise:
 
     @property
     def victim_group(self) -> GroupRow:
-        return self.cases.victim.groups[int(self.cases.victim_group[self.case])]
+        return self.cases.groups_of(self.case)[0]
 
     @property
     def interferer_group(self) -> GroupRow:
-        return self.cases.interferer.groups[int(self.cases.interferer_group[self.case])]
+        return self.cases.groups_of(self.case)[1]
 
     @property
     def station(self) -> StationRow | None:
@@ -61,16 +60,15 @@ class Rise:
 
     @property
     def frequency_mhz(self) -> float:
-        return float(self.cases.frequency_mhz[self.case])
+        return self.cases.frequency_of(self.case)
 
     @property
     def isolation(self) -> float:
         return float(self.cases.isolation[self.case])
 
     @property
-    def noise_temperature_k(self) -> float:
-        """The receiver's noise temperature, or NaN where it was not filed."""
-        return float(self.cases.noise_temperature_k[self.case])
+    def loss_db(self) -> float:
+        return float(free_space_loss_db(self.frequency_mhz, self.coupling.range_km))
 
     @property
     def percent(self) -> float:
@@ -112,19 +110,30 @@ class Cases(ABC):
     """Every case of one path. Selections of them are arrays of indices."""
 
     path: PathName
+    station: Index
+    """The earth station of each case, or `NONE`."""
+    _keys: Index
+    """Cases with one coupling share a key. This is the key of each case."""
+    _samples: Index
+    """A case of each key."""
 
-    def __init__(self, victim: Table, interferer: Table, overlaps: Overlaps, rows: Index, isolate: Isolate) -> None:
-        """`overlaps` has the victim first; `rows` gives the overlap of each case."""
-        self.victim, self.interferer = victim, interferer
+    def __init__(self, fixed: FixedTerms, rows: Index, noise_k: Array, receiver: Index) -> None:
+        """`rows` gives the overlap of each case, and `receiver` its entry in the noise temperatures `noise_k`."""
+        self.victim, self.interferer = fixed.victim, fixed.interferer
         self.overlap = rows
-        self.victim_group, self.interferer_group = overlaps.first_group[rows], overlaps.second_group[rows]
-        self.frequency_mhz = overlaps.centre_mhz[rows]
-        self.station = np.full(len(rows), NONE)
-        self.density_dbw_hz = interferer.columns.density_dbw_hz[self.interferer_group]
-        self.noise_temperature_k = victim.columns.noise_temperature_k[self.victim_group]
-        self.isolation = self._isolations(isolate) if isolate else np.ones(len(rows))
+        self.tightenings = 0
+        """How often the bounds have been brought closer."""
+        self._fixed, self._noise_k, self._receiver = fixed, noise_k, receiver
+        # The rise for a coupling of 0 dB, and the same over the receiver's noise temperature.
+        self._fixed_dbk = self._known_dbk = fixed.rise_dbk[rows]
+        self._fixed_db = self._known_db = self._fixed_dbk - to_db(noise_k)[receiver]
+        self._is_filed = not math.isnan(self._fixed_db.sum())
+        if not self._is_filed:
+            # These have −∞ for a case that cannot be evaluated.
+            self._known_dbk, self._known_db = np.fmax(self._fixed_dbk, -np.inf), np.fmax(self._fixed_db, -np.inf)
         self._couplings: dict[int, Coupling | None] = {}
         self._ceilings_db: dict[int, float] = {}
+        self._suspects: dict[float, Index] = {}
 
     def __len__(self) -> int:
         return len(self.overlap)
@@ -134,10 +143,31 @@ class Cases(ABC):
         """The selection of every case."""
         return np.arange(len(self))
 
-    @property
-    @abstractmethod
-    def _keys(self) -> tuple[Index, Index]:
-        """Cases with one coupling share a key. This gives a case of each key, and the key of each case."""
+    # A verdict reads few of these columns, so each is made when it is first asked for.
+
+    @cached_property
+    def victim_group(self) -> Index:
+        return self._fixed.overlaps.first_group[self.overlap]
+
+    @cached_property
+    def interferer_group(self) -> Index:
+        return self._fixed.overlaps.second_group[self.overlap]
+
+    @cached_property
+    def frequency_mhz(self) -> Array:
+        return self._fixed.overlaps.centre_mhz[self.overlap]
+
+    @cached_property
+    def density_dbw_hz(self) -> Array:
+        return self._fixed.density_dbw_hz[self.overlap]
+
+    @cached_property
+    def noise_temperature_k(self) -> Array:
+        return self._noise_k[self._receiver]
+
+    @cached_property
+    def isolation(self) -> Array:
+        return np.ones(len(self)) if self._fixed.isolation is None else self._fixed.isolation[self.overlap]
 
     @property
     @abstractmethod
@@ -145,8 +175,8 @@ class Cases(ABC):
         """For each key, an upper bound on its coupling's level: −∞ with no path, NaN with no station."""
 
     @abstractmethod
-    def _solve(self, case: int) -> Coupling | None:
-        """The coupling of a case, or None where there is no path."""
+    def _solve(self, key: int) -> Coupling | None:
+        """The coupling of a key, or None where there is no path."""
 
     def _tighten(self, key: int) -> bool:
         """Bring the bound of a key closer, if that has not been done."""
@@ -160,6 +190,15 @@ class Cases(ABC):
         """The terms of a key's bound, unless it must always be solved."""
         return None
 
+    def groups_of(self, case: int) -> tuple[GroupRow, GroupRow]:
+        """The victim's group in a case, and the interferer's."""
+        overlaps, row = self._fixed.overlaps, self.overlap[case]
+        return self.victim.groups[overlaps.first_group[row]], self.interferer.groups[overlaps.second_group[row]]
+
+    def frequency_of(self, case: int) -> float:
+        """The frequency of a case, in MHz."""
+        return float(self._fixed.overlaps.centre_mhz[self.overlap[case]])
+
     def station_of(self, case: int) -> StationRow | None:
         """The earth station of a case."""
         owner = self.interferer if self.path == "uplink" else self.victim
@@ -168,54 +207,38 @@ class Cases(ABC):
     def antenna_of(self, case: int) -> Antenna | None:
         """Its antenna at the frequency of the case."""
         row = self.station_of(case)
-        return row.spec.antenna(float(self.frequency_mhz[case]), receiving=self.path == "downlink") if row else None
-
-    def _isolations(self, isolate: Isolate) -> Array:
-        width = len(self.interferer.groups)
-        pairs, member = np.unique(self.victim_group * width + self.interferer_group, return_inverse=True)
-        ends = ((self.victim.groups[pair // width], self.interferer.groups[pair % width]) for pair in pairs.tolist())
-        return np.array([isolation_factor(isolate, a.polarization, b.polarization) for a, b in ends])[member]
-
-    @cached_property
-    def _fixed_dbk(self) -> Array:
-        """The rise for a coupling of 0 dB."""
-        return noise_rise_dbk(self.density_dbw_hz, 0, 0, 20 * np.log10(self.frequency_mhz)) - to_db(self.isolation)
-
-    @cached_property
-    def _fixed_db(self) -> Array:
-        """The same, over the receiver's noise temperature."""
-        return self._fixed_dbk - to_db(self.noise_temperature_k)
-
-    @cached_property
-    def _known_dbk(self) -> Array:
-        """`_fixed_dbk`, with −∞ for a case that cannot be evaluated."""
-        return np.fmax(self._fixed_dbk, -np.inf)
-
-    @cached_property
-    def _known_db(self) -> Array:
-        return np.fmax(self._fixed_db, -np.inf)
+        return row.spec.antenna(self.frequency_of(case), receiving=self.path == "downlink") if row else None
 
     @property
     def bound_dbk(self) -> Array:
         """An upper bound on the rise in each case: −∞ with no path, NaN where it cannot be evaluated."""
-        coupling_db = self._key_bounds_db[self._keys[1]]
+        coupling_db = self._key_bounds_db[self._keys]
         return np.where(coupling_db == -np.inf, -np.inf, self._fixed_dbk + coupling_db)
+
+    def suspects(self, limit_pct: float) -> Index:
+        """The cases that no bound shows to be within a limit. Those that cannot be evaluated are among them."""
+        if limit_pct not in self._suspects:
+            room_db = 10 * math.log10(limit_pct / 100) - _ROUNDING_DB - self._key_bounds_db
+            self._suspects[limit_pct] = (~(self._fixed_db <= room_db[self._keys])).nonzero()[0]
+        return self._suspects[limit_pct]
 
     def worst(self, cases: Index, *, relative: bool = True, floor: float = 0.0) -> Rise | None:
         """The highest ΔT/T of those that can be evaluated, or the highest ΔT if not `relative`. None with no path.
 
         Under `floor`, in per cent or else in kelvin, the bound of a typical station may stand in for its worst case.
         """
-        keys = self._keys[1][cases]
+        keys = self._keys[cases]
         fixed = (self._known_db if relative else self._known_dbk)[cases]
         # The cases of a key share their coupling, so only the one with the highest fixed part can be the worst.
-        leading = np.full(len(self._keys[0]), -np.inf)
+        leading = np.full(len(self._samples), -np.inf)
         np.maximum.at(leading, keys, fixed)
         floor_db = 10 * math.log10(floor / 100 if relative else floor) if floor > 0 else -math.inf
         if (worst := self._worst_key(leading.tolist(), floor_db)) is None:
             return None
         key, coupling = worst
-        return self._rise(int(cases[((keys == key) & (fixed == leading[key])).argmax()]), coupling)
+        case = int(cases[((keys == key) & (fixed == leading[key])).argmax()])
+        rise_k = 10 ** ((float(self._fixed_dbk[case]) + coupling.level_db) / 10)
+        return Rise(self, case, coupling, rise_k, float(self._noise_k[self._receiver[case]]))
 
     def _worst_key(self, fixed_db: list[float], floor_db: float) -> tuple[int, Coupling] | None:
         """Best first: the key with the highest bound is tightened, searched a step further, or at last solved."""
@@ -235,6 +258,7 @@ class Cases(ABC):
             if bound_db < -queue[0][0]:
                 heapq.heapreplace(queue, (-bound_db, key))
             elif (found := self._bound(key) if is_negligible else None) is None and self._tighten(key):
+                self.tightenings += 1
                 bounds_db = self._key_bounds_db.tolist()
             elif found or is_negligible or not self._step(key):
                 heapq.heappop(queue)
@@ -255,9 +279,9 @@ class Cases(ABC):
 
     def leading_dbk(self, cases: Index, into: Index, count: int) -> Array:
         """For each of `count` sets and each key, the highest rise for a coupling of 0 dB. `into` is each case's set."""
-        width = len(self._keys[0])
+        width = len(self._samples)
         leading = np.full(count * width, -np.inf)
-        np.maximum.at(leading, into * width + self._keys[1][cases], self._known_dbk[cases])
+        np.maximum.at(leading, into * width + self._keys[cases], self._known_dbk[cases])
         return leading.reshape(count, width)
 
     def highest_dbk(self, leading_dbk: Array) -> Array:
@@ -267,7 +291,7 @@ class Cases(ABC):
     @cached_property
     def is_complete(self) -> bool:
         """Whether every case has all that it needs."""
-        return not (np.isnan(self._fixed_db).any() or np.isnan(self._key_bounds_db).any())
+        return self._is_filed and not np.count_nonzero(np.isnan(self._key_bounds_db))
 
     def gap(self, cases: Index, *, relative: bool = True) -> Gap | None:
         """The first thing that keeps one of these cases from being evaluated."""
@@ -278,10 +302,7 @@ class Cases(ABC):
         if not unknown.any():
             return None
         case = int(cases[unknown.argmax()])
-        wanted, unwanted = (
-            self.victim.groups[self.victim_group[case]],
-            self.interferer.groups[self.interferer_group[case]],
-        )
+        wanted, unwanted = self.groups_of(case)
         if unwanted.density_dbw_hz is None:
             return Gap.in_group(self.interferer, unwanted, "carriers")
         if self.path != "inter-satellite" and self.station[case] == NONE:
@@ -296,9 +317,5 @@ class Cases(ABC):
 
     def _coupling(self, key: int) -> Coupling | None:
         if key not in self._couplings:
-            self._couplings[key] = self._solve(int(self._keys[0][key]))
+            self._couplings[key] = self._solve(key)
         return self._couplings[key]
-
-    def _rise(self, case: int, found: Coupling) -> Rise:
-        loss_db = float(free_space_loss_db(self.frequency_mhz[case], found.range_km))
-        return Rise(self, case, found, loss_db, 10 ** ((float(self._fixed_dbk[case]) + found.level_db) / 10))

@@ -1,0 +1,121 @@
+"""Which cases lie on each link of a victim, and an upper bound on each link's ΔT/T."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from coordcheck.interference.delta_t.paths import Cases
+from coordcheck.network.table import NONE, Table
+from coordcheck.radio.indexing import expand
+from coordcheck.radio.sharing.noise_rise import link_rise_k
+from coordcheck.radio.units import Array, Index, Mask, from_db
+
+
+class _End(NamedTuple):
+    """The links of a network, by their group at one end."""
+
+    links: Index
+    """In the order of those groups."""
+    starts: Index
+    counts: Index
+    """For each group, where its links start in `links`, and how many it has."""
+    station: Index | None
+    """For each link, its station or `NONE` for all. None where no link has one."""
+
+
+class _Columns(NamedTuple):
+    at_satellite: _End
+    at_station: _End
+    gamma_db: Array
+    noise_temperature_k: Array
+
+
+@lru_cache(maxsize=4)
+def _columns_of(victim: Table) -> _Columns:
+    """The filing is a victim in every pair of a run, so its columns stay here."""
+
+    def end(groups: Sequence[int], station: Index | None = None) -> _End:
+        group = np.array(groups)
+        counts = np.bincount(group, minlength=len(victim.columns.beam))
+        return _End(group.argsort(kind="stable"), counts.cumsum() - counts, counts, station)
+
+    links = victim.links
+    stations = [link.station for link in links]
+    return _Columns(
+        end([link.uplink for link in links]),
+        end([link.downlink for link in links], np.array(stations) if max(stations) != NONE else None),
+        np.array([link.gamma_db for link in links]),
+        np.array([link.noise_temperature_k for link in links]),
+    )
+
+
+class _Members(NamedTuple):
+    """Each case of a path once for each link that it is on, and that link."""
+
+    case: Index
+    link: Index
+
+
+class LinkCases:
+    """For a victim with links. A link is known by its place in the victim's `links`."""
+
+    def __init__(self, victim: Table, paths: Sequence[Cases]) -> None:
+        self._columns, self._count = _columns_of(victim), len(victim.links)
+        self._members = {cases: self._members_of(cases) for cases in paths}
+        self._leading_dbk: dict[Cases, Array] = {}
+        self._bounds_pct: list[float] = []
+        self._tightenings = -1
+        self.touched = self.touched_by(None)
+        """The links that have a case."""
+
+    def _members_of(self, cases: Cases) -> _Members:
+        end = self._columns.at_station if cases.path == "downlink" else self._columns.at_satellite
+        linked = (end.counts > 0)[cases.victim_group].nonzero()[0]
+        group = cases.victim_group[linked]
+        position, member = expand(end.starts[group], end.counts[group])
+        case, link = linked[position], end.links[member]
+        if end.station is None:
+            return _Members(case, link)
+        fits = (end.station[link] == NONE) | (end.station[link] == cases.station[case])
+        return _Members(case[fits], link[fits])
+
+    def unlinked(self, cases: Cases) -> Mask:
+        """The cases of a path that are on no link."""
+        linked = np.zeros(len(cases), dtype=bool)
+        linked[self._members[cases].case] = True
+        return ~linked
+
+    def parts(self, link: int) -> list[tuple[Cases, Index]]:
+        """The cases of a link, on each path that has some."""
+        found = ((cases, members.case[members.link == link]) for cases, members in self._members.items())
+        return [(cases, rows) for cases, rows in found if len(rows)]
+
+    def touched_by(self, chosen: Mask | None) -> list[int]:
+        """The links that have a case in the chosen overlaps."""
+        touched = np.zeros(self._count, dtype=bool)
+        for cases, (case, link) in self._members.items():
+            touched[link if chosen is None else link[chosen[cases.overlap[case]]]] = True
+        numbers: list[int] = touched.nonzero()[0].tolist()
+        return numbers
+
+    def bounds_pct(self, *, latest: bool) -> list[float]:
+        """An upper bound on each link's ΔT/T. Unless they must be the `latest`, looser ones from before will do."""
+        if self._bounds_pct and not latest:
+            return self._bounds_pct
+        if self._tightenings != (tightenings := sum(cases.tightenings for cases in self._members)):
+            self._tightenings, self._bounds_pct = tightenings, self._bounded().tolist()
+        return self._bounds_pct
+
+    def _bounded(self) -> Array:
+        up_dbk = down_dbk = np.full(self._count, -np.inf)
+        for cases, members in self._members.items():
+            if cases not in self._leading_dbk:
+                self._leading_dbk[cases] = cases.leading_dbk(*members, self._count)
+            if cases.path == "downlink":
+                down_dbk = cases.highest_dbk(self._leading_dbk[cases])
+            else:
+                up_dbk = np.maximum(up_dbk, cases.highest_dbk(self._leading_dbk[cases]))
+        rise_k = link_rise_k(self._columns.gamma_db, from_db(up_dbk), from_db(down_dbk))
+        return np.asarray(100 * rise_k / self._columns.noise_temperature_k)
