@@ -1,6 +1,7 @@
 """What a reader should know beside the verdict on a pair."""
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterator
 from datetime import date
 from functools import lru_cache
 
@@ -13,6 +14,7 @@ from coordcheck.examination.plans.ap30b.positions import status_of
 from coordcheck.examination.screening import Screening, default_pack
 from coordcheck.messages import Message, Phrase, Term, in_english, quantities, some
 from coordcheck.network.table import GroupRow, Table
+from coordcheck.radio.indexing import has_any
 from coordcheck.radio.units import Index
 
 _MOST_GROUPS = 3
@@ -38,12 +40,11 @@ def remarks_on(found: Screening, context: Context) -> Iterator[Remark]:
         )
         yield Remark(kind="comments-closed", message=in_english(message))
     theirs = pair.other.table
-    lapsed = _lapsed(theirs, _overlapping(theirs, pair.overlaps.second_group), context)
-    if lapsed and status_of(theirs.identity) != "allotment":
+    if (lapsed := _lapsed(theirs, pair.overlaps.second_group, context)) and status_of(theirs.identity) != "allotment":
         yield Remark(kind="lapsed", message=in_english(lapsed))
     for network, numbers in ((pair.subject, pair.overlaps.first_group), (pair.other, pair.overlaps.second_group)):
-        groups = _overlapping(network.table, numbers) if _files_under_4_4(network.table) else ()
-        if names := [group.name for group in groups if group.non_interference]:
+        if has_any(filed_so := network.table.non_interference[numbers]):
+            names = [group.name for group in _each_once(network.table, numbers[filed_so])]
             message = Message(
                 "{network} files {groups} under No. 4.4, so there it may neither cause harmful interference nor claim "
                 "protection.",
@@ -53,13 +54,8 @@ def remarks_on(found: Screening, context: Context) -> Iterator[Remark]:
             yield Remark(kind="non-interference", message=in_english(message))
 
 
-def _overlapping(table: Table, numbers: Index) -> Iterator[GroupRow]:
+def _each_once(table: Table, numbers: Index) -> Iterator[GroupRow]:
     return (table.groups[number] for number in np.bincount(numbers).nonzero()[0].tolist())
-
-
-@lru_cache(maxsize=4)
-def _files_under_4_4(table: Table) -> bool:
-    return any(group.non_interference for group in table.groups)
 
 
 @lru_cache(maxsize=8)
@@ -69,7 +65,7 @@ def _months(pack: Pack, start: str, end: str) -> int:
     return next(limit.months for limit in limits if (limit.start, limit.end) == (start, end))
 
 
-def _lapsed(table: Table, groups: Iterable[GroupRow], context: Context) -> Phrase | None:
+def _lapsed(table: Table, numbers: Index, context: Context) -> Phrase | None:
     """Why a network has probably lost its rights in all the groups that overlap."""
     identity = table.identity
     if identity.suspended and not identity.resumed:
@@ -84,15 +80,16 @@ def _lapsed(table: Table, groups: Iterable[GroupRow], context: Context) -> Phras
     if identity.suspended or identity.stage in ("operation", "replacement"):
         return None
     months = _months(context.pack, "received", "brought_into_use")
-    missed: list[date] = []
-    for group in groups:
+    latest = table.days_received[numbers].max()
+    if math.isnan(latest) or (due := months_after(date.fromordinal(int(latest)), months)) >= context.as_of:
+        return None
+    for group in _each_once(table, numbers):
         received, used = group.received or identity.received, group.brought_into_use or identity.brought_into_use
-        if not received or (due := months_after(received, months)) >= context.as_of or (used and used <= due):
+        if received and used and used <= months_after(received, months):
             return None
-        missed.append(due)
     return Message(
         "{network} has probably lapsed: it had to be brought into use by {due} (No. 11.44), and its filing does not "
         "say that it was.",
         network=identity.name,
-        due=max(missed),
+        due=due,
     )

@@ -128,8 +128,8 @@ class Classifier:
         regional = [any(band.holds(low, high) for band in regional_bands) for low, high in pairwise(self._edges_hz)]
         # For each edge, how many of the slices below it have a row that is limited to some Regions.
         self._regional_before = np.cumsum([0, *regional])
-        self._bands: list[int] = band_number(self._edges_hz / 1e6).tolist()
-        self._functions = frozenset(table.associated_services)
+        self._bands = band_number(self._edges_hz / 1e6)
+        self._functions = frozenset[str](table.associated_services)
         self._decided: dict[object, Regime] = {}
 
     def classify(self, first: Table, second: Table, overlaps: Overlaps) -> Regimes:
@@ -146,13 +146,16 @@ class Classifier:
         kinds = first.kinds[overlaps.first_group], second.kinds[overlaps.second_group]
         _, same_ends = distinct(*kinds, first_regions, second_regions)
         samples, member = distinct(same_ends, start, stop - start)
-        columns = overlaps.first_group, overlaps.second_group, start, stop, first_regions, second_regions
-        rows = zip(*[column[samples].tolist() for column in columns], strict=True)
+        bands = self._bands[start[samples]].tolist()
+        firsts = self._ends(first, kinds[0][samples], overlaps.first_is_uplink[samples], first_regions[samples], bands)
+        seconds = self._ends(
+            second, kinds[1][samples], overlaps.second_is_uplink[samples], second_regions[samples], bands
+        )
         found: dict[Regime, int] = {}
         numbers = []
-        for first_group, second_group, low_edge, high_edge, first_bits, second_bits in rows:
-            band = self._bands[low_edge]
-            ends = self._end(first, first_group, first_bits, band), self._end(second, second_group, second_bits, band)
+        for low_edge, high_edge, ends in zip(
+            start[samples].tolist(), stop[samples].tolist(), zip(firsts, seconds, strict=True), strict=True
+        ):
             if (regime := self._decided.get(case := (low_edge, high_edge, ends))) is None:
                 slices = list(pairwise(self._edges_hz[low_edge : high_edge + 1]))
                 decide = self._same_way if ends[0].uplink == ends[1].uplink else self._opposite_ways
@@ -160,17 +163,25 @@ class Classifier:
             numbers.append(found.setdefault(regime, len(found)))
         return Regimes(list(found), np.array(numbers, dtype=np.intp)[member])
 
-    def _end(self, table: Table, group: int, region_bits: int, band: int) -> _End:
-        row, functions = table.groups[group], self._functions
+    def _ends(self, table: Table, kinds: Index, uplink: Mask, region_bits: Index, bands: list[int]) -> list[_End]:
+        """One network's end of some overlaps."""
+        cases = list(
+            zip(table.services_by_kind[kinds].tolist(), uplink.tolist(), region_bits.tolist(), bands, strict=True)
+        )
+        ends = {case: self._end(table, *case) for case in set(cases)}
+        return [ends[case] for case in cases]
+
+    def _end(self, table: Table, joined_services: str, uplink: bool, region_bits: int, band: int) -> _End:
+        services = tuple(joined_services.split(","))
         hosts: frozenset[str] = frozenset()
-        if functions.issuperset(row.services):
-            hosts = table.services_by_band.get(band, hosts) - functions
+        if self._functions.issuperset(services):
+            hosts = table.services_by_band.get(band, hosts) - self._functions
             if not hosts:
                 # With no service in this band to follow, it owes the tests of its network's others, and the FSS arc.
-                elsewhere = frozenset().union(*table.services_by_band.values()) - functions
-                hosts = (elsewhere or frozenset(row.services)) | {"FSS"}
+                elsewhere = frozenset().union(*table.services_by_band.values()) - self._functions
+                hosts = (elsewhere or frozenset(services)) | {"FSS"}
         regions = _REGION_SETS[region_bits & _ALL_REGION_BITS]
-        return _End(row.uplink, row.services, regions, hosts, not region_bits & AREA_NOT_FILED)
+        return _End(uplink, services, regions, hosts, not region_bits & AREA_NOT_FILED)
 
     def _same_way(self, slices: Sequence[tuple[float, float]], ends: tuple[_End, _End]) -> Regime:
         """The regime of some slices of spectrum, for two uplinks or two downlinks.

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from coordcheck.filing.assumptions import Assumption
 from coordcheck.filing.carrier import Carrier, Spreading
@@ -251,6 +252,16 @@ class Table:
         """A number for each group, the same for groups of one direction and the same services."""
         seen: dict[object, int] = {}
         return np.array([seen.setdefault((group.uplink, group.services), len(seen)) for group in self.groups])
+
+    @cached_property
+    def services_by_kind(self) -> NDArray[np.str_]:
+        """The services of each of the `kinds`, joined by commas."""
+        return np.array([",".join(self.groups[group].services) for group in distinct(self.kinds)[0].tolist()])
+
+    @cached_property
+    def non_interference(self) -> Mask:
+        """The groups that are filed under No. 4.4."""
+        return np.array([group.non_interference for group in self.groups])
 
     @cached_property
     def days_received(self) -> Array:

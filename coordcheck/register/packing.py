@@ -34,6 +34,8 @@ _ARRAYS: dict[str, Any] = {
     "limits": tables.Limits._make,
     "stations_by_group": tuple,
     "kinds": next,
+    "services_by_kind": next,
+    "non_interference": next,
     "regions": next,
     "days_received": next,
     "band_members": next,
