@@ -29,11 +29,14 @@
 #show heading.where(level: 2): set text(11pt)
 #show link: set text(accent)
 
-// A word too long for any column may break anywhere.
+// A word too long for any column may break anywhere. No line ends inside a range, a name or a unit.
 #let longest-word = 24
 #let words(string) = {
-  show regex("\S{" + str(longest-word + 1) + ",}"): it => it.text.clusters().map(box).join()
-  string
+  show regex("\S{" + str(longest-word + 1) + ",}|\S*[A-Z0-9][-–/]\S+"): it => {
+    let letters = it.text.clusters()
+    if letters.len() > longest-word { letters.map(box).join() } else { box(it) }
+  }
+  string.replace(regex("\d (%|dB|[kMG]Hz)"), found => found.text.replace(" ", "\u{a0}"))
 }
 #let caption(string) = text(9.5pt, weight: "bold", words(string))
 #let note(string) = block(above: 0.7em, text(8.5pt, soft, words(string)))
@@ -66,7 +69,7 @@
   (sizes, 1)
 }
 
-#let lay-table(item) = block(above: 1.3em, below: 1.3em, breakable: item.rows.len() > 8 or item.rows.flatten().map(c => c.text.len()).sum() > 1200, {
+#let lay-table(item) = block(above: 1.3em, below: 1.3em, breakable: item.rows.len() > 14 or item.rows.flatten().map(c => c.text.len()).sum() > 1500, {
   block(sticky: true, below: 0.6em, caption(item.caption))
   set text(9pt, number-width: "tabular")
   set par(leading: 0.45em)
@@ -109,13 +112,23 @@
   )
 }
 
-#let lay-facts(item) = table(
-  columns: (if item.kind == "form" { 52mm } else { 33mm }, 1fr),
-  rows: item.rows.map(((label, value)) => if value == "" { 15.5mm } else { auto }),
+#let lay-facts(item, blank: auto) = table(
+  columns: (if item.kind == "form" { 62mm } else { 33mm }, 1fr),
+  rows: item.rows.map(((label, value)) => if value == "" { blank } else { auto }),
   inset: (left: 0pt, right: 6pt, y: 4.5pt),
   stroke: (x, y) => (bottom: if item.kind == "form" { 0.4pt + soft } else { rule }),
-  ..item.rows.map(((label, value)) => (strong(words(label)), words(value))).flatten(),
+  ..item.rows.map(((label, value)) => (strong(words(label)), words(value)).map(text.with(if item.kind == "form" { 9.5pt } else { 1em }))).flatten(),
 )
+
+// The blanks and the signatures stay together: they share what is left of the page, or else take the next.
+#let lay-blanks(item) = {
+  [#block(height: 0pt, below: 0pt) <blanks>]
+  context {
+    let start = query(selector(<blanks>).before(here())).last().location().position().y
+    let each = (page.height - 28mm - start) / item.rows.len()
+    block(breakable: false, above: 0pt, lay-facts(item, blank: if each < 10.5mm { 25mm } else { calc.min(each, 18mm) }))
+  }
+}
 
 #let lay-out(blocks) = for (index, item) in blocks.enumerate() {
   if item.kind == "table" { lay-table(item) }
@@ -125,14 +138,15 @@
   }
   else if item.kind == "heading" { heading(level: 2, outlined: false, numbering: none, item.text) }
   else if item.kind == "bullets" { text(9.5pt, list(..item.items.map(words))) }
+  else if item.kind == "form" and item.rows.all(row => row.last() == "") { lay-blanks(item) }
   else if item.kind in ("facts", "form") { lay-facts(item) }
   else if item.kind == "figure" {
     block(breakable: false, above: 1.2em, below: 1.3em, {
       align(center, image(bytes(item.svg), format: "svg", width: 94%, alt: item.caption))
-      block(above: 0.5em, caption(item.caption))
+      block(above: 0.5em, text(9.5pt, words(item.caption)))
     })
   }
-  else if item.kind == "workings" { block(breakable: item.items.any(each => each.steps.len() > 32), grid(columns: (1fr, 1fr), column-gutter: 7mm, ..item.items.map(lay-working))) }
+  else if item.kind == "workings" { block(breakable: item.items.any(each => each.steps.len() > 60), grid(columns: (1fr, 1fr), column-gutter: 7mm, ..item.items.map(lay-working))) }
   else if item.kind == "note" { note(item.text) }
   else { block(sticky: index == 0 and blocks.len() > 1, par(words(item.text))) }
 }

@@ -21,6 +21,9 @@ Cell = str | float | bool | None
 
 _MOST_ROWS = 1_048_576
 _LONGEST_CELL = 32_767
+_WIDEST_COLUMN = 80
+# The numbers of the styles in `_STYLES`.
+_BOLD, _TWO_DECIMALS, _WRAPPED = 1, 2, 3
 _ESCAPE_LIKE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _SCHEMAS = "http://schemas.openxmlformats.org"
@@ -32,7 +35,9 @@ _STYLES = (
     '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2">'
     '<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>'
     '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>'
-    '<cellXfs count="2"><xf xfId="0"/><xf xfId="0" fontId="1" applyFont="1"/></cellXfs>'
+    '<cellXfs count="4"><xf xfId="0"/><xf xfId="0" fontId="1" applyFont="1"/>'
+    '<xf xfId="0" numFmtId="2" applyNumberFormat="1"/>'
+    '<xf xfId="0" applyAlignment="1"><alignment wrapText="1"/></xf></cellXfs>'
     '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
 )
 
@@ -76,12 +81,17 @@ def workbook_bytes(sheets: Sequence[Sheet], page_header: str = "") -> bytes:
     if any(len(sheet.rows) >= _MOST_ROWS for sheet in sheets):
         raise InputError(Problem(f"a sheet holds at most {_MOST_ROWS:,} rows; write CSV or JSON"))
     names = [f"worksheets/sheet{number}.xml" for number in range(1, len(sheets) + 1)]
-    members = [*(("worksheet", name) for name in names), ("styles", "styles.xml")]
+    members = [
+        *(("worksheet", name) for name in names),
+        ("styles", "styles.xml"),
+        ("sharedStrings", "sharedStrings.xml"),
+    ]
     types = "".join(
         f'<Override PartName="/xl/{name}" ContentType="{_MEDIA}.{kind}+xml"/>'
         for kind, name in [("sheet.main", "workbook.xml"), *members]
     )
     tabs = "".join(f'<sheet name={quoteattr(s.name)} sheetId="{n}" r:id="rId{n}"/>' for n, s in enumerate(sheets, 1))
+    cells = _Cells()
     parts = {
         "[Content_Types].xml": f'<Types xmlns="{_SCHEMAS}/package/2006/content-types"><Default Extension="rels" '
         f'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{types}</Types>',
@@ -90,12 +100,16 @@ def workbook_bytes(sheets: Sequence[Sheet], page_header: str = "") -> bytes:
         f"<sheets>{tabs}</sheets></workbook>",
         "xl/_rels/workbook.xml.rels": _relationships(members),
         "xl/styles.xml": _STYLES,
-        **{f"xl/{name}": "".join(_worksheet(sheet, page_header)) for name, sheet in zip(names, sheets, strict=True)},
+        **{
+            f"xl/{name}": "".join(_worksheet(sheet, page_header, cells))
+            for name, sheet in zip(names, sheets, strict=True)
+        },
+        "xl/sharedStrings.xml": f"<sst {_MAIN}>{''.join(cells.texts)}</sst>",
     }
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
         for name, xml in parts.items():
-            archive.writestr(zipfile.ZipInfo(name), _HEAD + xml, zipfile.ZIP_DEFLATED, compresslevel=3)
+            archive.writestr(zipfile.ZipInfo(name), _HEAD + xml, zipfile.ZIP_DEFLATED, compresslevel=2)
     return stream.getvalue()
 
 
@@ -107,35 +121,52 @@ def _relationships(members: Sequence[tuple[str, str]]) -> str:
     return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{listed}</Relationships>'
 
 
-def _worksheet(sheet: Sheet, page_header: str) -> Iterator[str]:
-    letters = [column_letters(index) for index in range(len(sheet.headings))]
-    extent = f"A1:{letters[-1]}{len(sheet.rows) + 1}"
-    yield f'<worksheet {_MAIN}><dimension ref="{extent}"/><sheetViews><sheetView workbookViewId="0">'
+class _Cells(dict[Cell, str]):
+    """The XML of each cell, which is made once for a text. A cell with no address follows the one before it."""
+
+    def __init__(self) -> None:
+        super().__init__({None: "<c/>"})
+        self.texts: list[str] = []
+        """The table of texts that the sheets share."""
+
+    def __missing__(self, cell: str | float | bool) -> str:
+        if isinstance(cell, str):
+            self[cell] = self.text(cell, _WRAPPED if len(cell) > _WIDEST_COLUMN else 0)
+            return self[cell]
+        # Numbers are not kept: few repeat, and True would be taken for 1.
+        if isinstance(cell, bool):
+            return f'<c t="b"><v>{cell:d}</v></c>'
+        # What was calculated shows two decimals, unless that would hide it. What was typed is short, and shows all.
+        if len(digits := str(cell)) > 12 and abs(cell) >= 0.1:
+            return f'<c s="{_TWO_DECIMALS}"><v>{digits}</v></c>'
+        return f"<c><v>{digits}</v></c>"
+
+    def text(self, text: str, style: int) -> str:
+        # Excel reads _x0041_ as the character of that code.
+        safe = _ESCAPE_LIKE.sub("_x005F_", xml_text(text)[:_LONGEST_CELL])
+        self.texts.append(f'<si><t xml:space="preserve">{escape(safe)}</t></si>')
+        styled = f' s="{style}"' if style else ""
+        return f'<c{styled} t="s"><v>{len(self.texts) - 1}</v></c>'
+
+
+def _worksheet(sheet: Sheet, page_header: str, cells: _Cells) -> Iterator[str]:
+    extent = f"A1:{column_letters(len(sheet.headings) - 1)}{len(sheet.rows) + 1}"
+    if set(map(len, sheet.rows)) - {len(sheet.headings)}:
+        raise ValueError(f"a row of the sheet {sheet.name} does not fit its headings")
+    yield f'<worksheet {_MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
+    yield f'<dimension ref="{extent}"/><sheetViews><sheetView workbookViewId="0">'
     yield '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>'
     for number, column in enumerate(zip(sheet.headings, *sheet.rows[:200], strict=True), 1):
-        width = min(max(len(cell) if isinstance(cell, str) else 8 for cell in column) + 4, 80)
+        width = min(max(len(cell) if isinstance(cell, str) else 8 for cell in column) + 4, _WIDEST_COLUMN)
         yield f'<col min="{number}" max="{number}" width="{width}" customWidth="1"/>'
     yield "</cols><sheetData>"
-    for number, row in enumerate((sheet.headings, *sheet.rows), 1):
-        tail = f'{number}" s="1"' if number == 1 else f'{number}"'
-        cells = [
-            f'<c r="{a}{tail}{_content(cell)}</c>' for a, cell in zip(letters, row, strict=True) if cell is not None
-        ]
-        yield f'<row r="{number}">{"".join(cells)}</row>'
+    yield f'<row r="1">{"".join(cells.text(each, _BOLD) for each in sheet.headings)}</row>'
+    xml_of = cells.__getitem__
+    yield "".join(f'<row r="{number}">{"".join(map(xml_of, row))}</row>' for number, row in enumerate(sheet.rows, 2))
     yield f'</sheetData><autoFilter ref="{extent}"/>'
+    yield '<pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>'
     if page_header:
         # In a header, & starts a code: &C centres what follows.
         header = escape("&C" + xml_text(page_header).replace("&", "&&"))
         yield f"<headerFooter><oddHeader>{header}</oddHeader></headerFooter>"
     yield "</worksheet>"
-
-
-@lru_cache(maxsize=4096, typed=True)
-def _content(cell: str | float | bool) -> str:
-    if isinstance(cell, bool):
-        return f' t="b"><v>{cell:d}</v>'
-    if not isinstance(cell, str):
-        return f"><v>{cell}</v>"
-    # Excel reads _x0041_ as the character of that code.
-    text = _ESCAPE_LIKE.sub("_x005F_", xml_text(cell)[:_LONGEST_CELL])
-    return f' t="inlineStr"><is><t xml:space="preserve">{escape(text)}</t></is>'

@@ -117,17 +117,25 @@ def test_the_internal_version_is_marked_on_each_page(versions):
 
 
 @pytest.mark.parametrize("form", ["json", "html"])
-def test_an_external_folder_names_only_the_networks_that_have_a_report(cli, tmp_path, form):
+def test_each_administration_s_folder_names_no_network_of_another(cli, tmp_path, form):
     register, out = tmp_path / "secret-register", tmp_path / "out"
-    write(register, simple("BBB", 2))
+    write(register, simple("BBB-1", 2))
+    write(register, simple("CCC-1", 3))
     write(register, simple("secret-neighbour", 170))
     (register / "secret-broken.yaml").write_text("format: coordcheck/1\nnetwork: 3\n")
     first = write(tmp_path, ours(), "secret-file.yaml")
-    flags = ("--keep-going", "--external", "--format", form, "--select", "ap5", "--select", "art21")
-    assert cli("report", first, "--against", register, "-o", out, *flags).exit_code == 0
-    texts = [each.read_text() for each in out.iterdir()]
-    assert len(texts) == 2
-    assert all("BBB" in text and "secret" not in text and "INTERNAL" not in text for text in texts)
+    flags = ("--keep-going", "--external", "--format", form, "--select", "ap5,art21", "--jobs", "1")
+    (out / "BBB").mkdir(parents=True)
+    (earlier := out / "BBB" / "internal.pdf").touch()
+    made = cli("report", first, "--against", register, "-o", out, *flags)
+    assert (made.exit_code, "such as 'BBB/internal.pdf'" in made.stderr) == (0, True)
+    earlier.unlink()
+    assert {each.name for each in out.iterdir()} == {"BBB", "CCC"}
+    for owner, other in (("BBB", "CCC"), ("CCC", "BBB")):
+        texts = {each.stem: each.read_text(encoding="utf-8") for each in (out / owner).iterdir()}
+        assert set(texts) == {"index", f"{owner}-{owner}-1"}
+        assert all(f"{owner}-1" in text for text in texts.values())
+        assert not [word for text in texts.values() for word in (other, "secret", "INTERNAL") if word in text]
 
 
 def test_an_external_report_on_a_pair_with_no_overlap(cli, tmp_path):

@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import re
+import zipfile
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -96,14 +97,16 @@ def test_csv_keeps_numbers_whole_and_runs_no_formula(result):
 
 
 def test_the_workbook_holds_numbers_and_text_but_no_formula(result):
-    book = openpyxl.load_workbook(io.BytesIO(render("xlsx", result, View())))
+    content = render("xlsx", result, View())
+    book = openpyxl.load_workbook(io.BytesIO(content))
     assert book.sheetnames == ["Coordination", "Findings", "Run", "Bands", "Provisions"]
     assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n", "b"}
     headings, *rows = book["Findings"].values
     columns = dict(zip(headings, zip(*rows, strict=True), strict=True))
     assert list(columns["value"][:-1]) == [each.value for each in result.findings]
     assert set(columns["network"]) == {FORMULA}
-    assert SHOWN in map(openpyxl.utils.escape.unescape, columns["other"])
+    assert SHOWN in columns["other"]
+    assert b"_x005F_x0041_" in zipfile.ZipFile(io.BytesIO(content)).read("xl/sharedStrings.xml")
     assert book["Findings"].freeze_panes == "A2"
 
 

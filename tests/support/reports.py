@@ -5,7 +5,6 @@ import subprocess
 from datetime import date
 from functools import cache
 from html.parser import HTMLParser
-from unittest.mock import patch
 
 import openpyxl
 from markdown_it import MarkdownIt
@@ -13,7 +12,7 @@ from markdown_it import MarkdownIt
 from coordcheck import api
 from coordcheck.files.shipped import shipped
 from coordcheck.studies.bilateral.build import build_report
-from tests.support.build import load
+from tests.support.build import CASES, load
 
 DEMO = shipped("filings") / "demo"
 DAY = date(2026, 1, 15)
@@ -28,11 +27,7 @@ def prepared(rules=(), select=(), agreements=(), band=()):
 def report_on(first, second, *, options=False, **settings):
     """Of filings given as data or as paths. The search for options is slow, and is left out unless asked for."""
     networks = [load(each) if isinstance(each, dict | str) else api.load_filing(each) for each in (first, second)]
-    if options:
-        report = build_report(prepared(**settings), *networks)
-    else:
-        with patch("coordcheck.studies.bilateral.build._options", return_value=()):
-            report = build_report(prepared(**settings), *networks)
+    report = build_report(prepared(**settings), *networks, options=options)
     assert not report.crashed, report.options_fault
     return report
 
@@ -40,6 +35,17 @@ def report_on(first, second, *, options=False, **settings):
 @cache
 def demo_report(other, options=False):
     return report_on(DEMO / "new.yaml", DEMO / "register" / f"{other}.yaml", options=options)
+
+
+@cache
+def operator_networks(other):
+    paths = CASES / "operator" / "new.yaml", CASES / "operator" / "register" / f"{other}.yaml"
+    return tuple(map(api.load_filing, paths))
+
+
+@cache
+def operator_report(other):
+    return build_report(prepared(), *operator_networks(other), options=False)
 
 
 class Page(HTMLParser):

@@ -169,7 +169,8 @@ def _assumptions(margin: Margin, victim: Victim) -> Iterator[Words]:
             yield from station_notes(signal.station, signal.antenna.notes)
         if table.satellite.inclination_deg:
             yield Message(
-                "The phases of the inclined orbits are not filed; the satellites are at their worst of the day."
+                "The phases of the inclined orbits are not filed; the satellites are at their worst positions of "
+                "the day."
             )
         yield from stated_assumptions(table, signal.group)
     if unproved_db := max(each.settled.place.unproved_db for each in (margin.wanted, margin.unwanted)):

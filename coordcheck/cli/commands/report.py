@@ -2,8 +2,8 @@
 
 import sys
 from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import StrEnum
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -27,7 +27,7 @@ from coordcheck.cli.options import (
 from coordcheck.cli.progress import show_progress
 from coordcheck.cli.project import load_project
 from coordcheck.files.errors import InputError, Problem, quoted
-from coordcheck.files.workers import cores, parallel_map
+from coordcheck.files.workers import collect_seldom, cores, parallel_map
 from coordcheck.files.write import write_file
 
 if TYPE_CHECKING:
@@ -50,6 +50,33 @@ class Format(StrEnum):
 class Lang(StrEnum):
     en = "en"
     es = "es"
+
+
+@dataclass(frozen=True)
+class _Order:
+    """What is asked of each report on one filing."""
+
+    run: "Run"
+    subject: "Network"
+    style: "Style"
+    external: bool
+    on_land: bool
+
+    def made(self, named: tuple["Network", str]) -> tuple["Report", "Rendered"]:
+        """The report on a network, without its large matrices, and as a file with this stem."""
+        from coordcheck.output.report.render import render_report
+        from coordcheck.studies.bilateral.build import build_report
+        from coordcheck.studies.bilateral.external import external_report
+
+        other, stem = named
+        report = build_report(
+            self.run, self.subject, other.transient(), on_land=self.on_land, options=not self.external
+        )
+        shown = report
+        if self.external:
+            files = {each.file: each.name for each in (self.subject, other)}
+            shown = external_report(report, self.run.context.pack, files)
+        return report.model_copy(update={"matrices": ()}), render_report(shown, self.style, stem)
 
 
 def command(
@@ -94,12 +121,12 @@ def command(
     """Write the bilateral coordination report on two networks.
 
     With --against in place of B, write one for each network that is required or undecided, and an index.
+    With --external too, each administration gets a folder and an index of its own.
 
     Exit status: 0 written, whatever the verdict; 2 bad input; 3 a rule crashed.
     """
     from coordcheck import api
-    from coordcheck.output.report.render import Style, render_report
-    from coordcheck.studies.bilateral.build import build_report
+    from coordcheck.output.report.render import Style
 
     if second and against:
         raise InputError(Problem("cannot go with a second filing; keep one", key="--against"))
@@ -132,29 +159,17 @@ def command(
     )
     read = (*subjects.files, *register.files, *project.files)
     inputs = [*map(Path, read), *style.template_files]
+    order = _Order(run, _only(subjects, first), style, external, on_land)
+    collect_seldom()
     if second:
-        pair = _only(subjects, first), _only(register, second)
-        report = build_report(run, *pair, on_land=on_land)
-        shown = _version(report, run, pair, external)
+        report, rendered = order.made((_only(register, second), output.stem if output else "report"))
         report_warnings([*report.result.warnings, *map(str, (*subjects.notes, *register.notes))])
-        _send([(output, render_report(shown, style, output.stem if output else "report"))], inputs)
-        _save_draft([report], draft_agreements, style, inputs)
-        crashed = _told_of_crash(report)
+        _send([(output, rendered)], inputs)
+        reports, crashed = [report], _told_of_crash(report)
     else:
         assert output
-        crashed = _write_folder(
-            run,
-            _only(subjects, first),
-            subjects,
-            register,
-            style,
-            output,
-            inputs,
-            draft_agreements,
-            jobs,
-            external,
-            on_land,
-        )
+        reports, crashed = _write_folder(order, subjects, register, output, inputs, jobs)
+    _save_draft(reports, draft_agreements, style, inputs)
     raise typer.Exit(CRASHED if crashed else 0)
 
 
@@ -215,74 +230,52 @@ def _told_of_crash(report: "Report") -> bool:
     return report.crashed
 
 
-def _version(report: "Report", run: "Run", pair: Sequence["Network"], external: bool) -> "Report":
-    from coordcheck.studies.bilateral.external import external_report
-
-    return external_report(report, run.context.pack, {each.file: each.name for each in pair}) if external else report
-
-
-def _report_on(
-    run: "Run", subject: "Network", style: "Style", external: bool, on_land: bool, named: tuple["Network", str]
-) -> tuple["Report", "Rendered"]:
-    """The report on one network of a register, without its large matrices, and as a file of this name."""
-    from coordcheck.output.report.render import render_report
-    from coordcheck.studies.bilateral.build import build_report
-
-    other, name = named
-    report = build_report(run, subject, other.transient(), on_land=on_land)
-    shown = _version(report, run, (subject, other), external)
-    return report.model_copy(update={"matrices": ()}), render_report(shown, style, Path(name).stem)
-
-
 def _write_folder(
-    run: "Run",
-    subject: "Network",
-    subjects: "Register",
-    register: "Register",
-    style: "Style",
-    folder: Path,
-    inputs: Sequence[Path],
-    draft: Path | None,
-    jobs: int,
-    external: bool,
-    on_land: bool,
-) -> bool:
-    """Write a report on each network that is not clear, and an index. Returns whether a rule crashed."""
+    order: _Order, subjects: "Register", register: "Register", folder: Path, inputs: Sequence[Path], jobs: int
+) -> tuple[list["Report"], bool]:
+    """Write a report on each network that is not clear, and the indexes. Gives them, and whether a rule crashed."""
     from coordcheck import api
     from coordcheck.output.check.digest import counted
-    from coordcheck.output.report.index import INDEX, file_names
+    from coordcheck.output.report.folder import listings
     from coordcheck.output.report.render import render_index
     from coordcheck.studies.bilateral.external import external_index
+    from coordcheck.studies.bilateral.land import result_on_land
+    from coordcheck.studies.bilateral.others import Other, other_of
 
-    result = api.apply(run, subjects, register, None, show_progress, jobs)
+    result = api.apply(order.run, subjects, register, None, show_progress, jobs)
     report_warnings(result.warnings)
-    extension = EXTENSIONS[style.form][0]
-    files = file_names([entry for entry in result.coordination if entry.required], extension)
-    networks = {(each.file, each.name): each for each in register.networks}
-    crashed = result.crashed
-    made: list[tuple[Path | None, Rendered]] = []
-    drafted = []
-    others = [(networks[entry.file, entry.network], name) for entry, name in files.items()]
+    networks: dict[Other, Network] = {(each.file, each.administration, each.name): each for each in register.networks}
+    others = {key: networks[key] for key in (other_of(each) for each in result.coordination if each.required)}
+    if order.on_land:
+        result = result_on_land(result, order.run, order.subject, list(others.values()))
+    extension = EXTENSIONS[order.style.form][0]
+    listed = listings([e for e in result.coordination if other_of(e) in others], extension, external=order.external)
+    paths = {entry: folder / each.path.with_name(name) for each in listed for entry, name in each.files.items()}
     # A report takes seconds, so even two repay a process each.
-    reports = parallel_map(partial(_report_on, run, subject, style, external, on_land), others, jobs or cores())
-    for name, (report, rendered) in zip(files.values(), show_progress(reports, len(files), "Writing"), strict=True):
-        made.append((folder / name, rendered))
-        drafted.append(report)
-        crashed |= _told_of_crash(report)
-    index = folder / f"{INDEX}{extension}"
-    if external:
-        result = external_index(result, run.context.pack)
-        files = dict(zip(result.coordination, files.values(), strict=True))
-    _send([*made, (index, render_index(result, files, style, external=external))], inputs)
-    _save_draft(drafted, draft, style, inputs)
+    work = parallel_map(order.made, [(others[other_of(e)], path.stem) for e, path in paths.items()], jobs or cores())
+    done = list(show_progress(work, len(paths), "Writing"))
+    made = {path: rendered for path, (_, rendered) in zip(paths.values(), done, strict=True)}
+    for index, files in listed:
+        shown = result
+        if order.external:
+            shown = external_index(result, order.run.context.pack, list(files))
+            files = dict(zip(shown.coordination, files.values(), strict=True))
+        made[folder / index] = render_index(shown, files, order.style, external=order.external)
+    crashes = [_told_of_crash(report) for report, _ in done]
+    _send(list(made.items()), inputs)
     # In a folder that is to be sent out, an earlier report of any format may be an internal one.
-    present = {each.name for each in folder.glob("*" if external else f"*{extension}") if each.is_file()}
-    stale = sorted(present - {index.name, *files.values()})
-    if stale:
-        message = f"also holds {len(stale)} not of this run and not in the index, such as {quoted(stale[0])}"
+    _warn_of_others(folder, "**/*" if order.external else f"*{extension}", made)
+    rest = f"in {folder}, by administration" if order.external else f"and {folder / listed[0].path}"
+    print(f"Wrote {counted(len(paths), 'report')}, {rest}.", file=sys.stderr)
+    return [report for report, _ in done], result.crashed or any(crashes)
+
+
+def _warn_of_others(folder: Path, pattern: str, made: dict[Path, "Rendered"]) -> None:
+    ours = {*made, *(path.parent / name for path, rendered in made.items() for name in rendered.beside)}
+    if stale := sorted(each for each in folder.glob(pattern) if each.is_file() and each not in ours):
+        first = quoted(stale[0].relative_to(folder).as_posix())
+        message = f"also holds {len(stale)} not of this run and not in the index, such as {first}"
         report_problems([Problem(message, str(folder))], "warning")
-    print(f"Wrote {counted(len(files), 'report')}, and {index}.", file=sys.stderr)
-    return crashed
 
 
 def _send(made: Sequence[tuple[Path | None, "Rendered"]], inputs: Sequence[Path]) -> None:

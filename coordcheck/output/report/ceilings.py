@@ -37,6 +37,8 @@ def _link(w: Writer, ceiling: Ceiling) -> str:
 
 
 def _cautions(report: Report, matters: Sequence[MatterReport]) -> Iterator[Words]:
+    if not any(matter.counts_isolation for matter in matters):
+        yield Message("The ceilings count no isolation between polarizations, which the two sides may agree on.")
     yield Message(
         "A ceiling protects only the other network: the Regulations' limits and third networks may allow less."
     )
@@ -70,7 +72,7 @@ def highest_densities(w: Writer, report: Report) -> Iterator[Block]:
             Numeric(Message("Change (dB)")),
             Numeric(Message("For C/I")),
             Numeric(Message("Change for C/I (dB)") if w.whole else Message("Change (dB)")),
-            Message("Smallest dish"),
+            Message("Smallest dish that meets C/I"),
         ),
         [
             [
@@ -142,6 +144,7 @@ def draft_terms(w: Writer, report: Report) -> Iterator[Block]:
                 "The off-axis density is that of the station that does the most harm, toward the other satellite. "
                 "The figures hold for the filed antennas and service areas."
             ),
+            Message("They do not ensure C/I, since a side that lowers its density weakens its own carriers."),
             *_cautions(report, report.matters),
         ),
     )

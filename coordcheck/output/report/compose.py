@@ -22,7 +22,7 @@ from coordcheck.output.report import (
 )
 from coordcheck.output.report.document import Block, Document, Section, Text
 from coordcheck.output.report.front import front_page
-from coordcheck.output.report.selection import open_cases
+from coordcheck.output.report.selection import of_rule, open_cases
 from coordcheck.output.report.typesetter import Typesetter
 from coordcheck.output.report.writer import Writer
 from coordcheck.studies.bilateral.model import Report
@@ -35,6 +35,7 @@ _ASSUMPTIONS: _Part = ("assumptions", Message("Assumptions, and what was not eva
 _INPUTS: _Part = ("inputs", Message("Version and inputs"), lambda w, report: assumptions.inputs(w, report.result))
 _PLAN: _Part = ("frequencies", Message("Frequencies"), parameters.frequencies)
 _SEPARATION: _Part = ("separation", Message("Required orbital separation"), separation.separation)
+_SHARES: _Part = ("shares", Message("Single-entry shares"), shares.single_entry)
 _CALCULATIONS: _Part = ("calculations", Message("Calculations"), matters.calculations)
 _OPENING: tuple[_Part, ...] = (
     ("parameters", Message("Parameters of the two networks"), parameters.parameters),
@@ -46,7 +47,6 @@ _ONE_MATTER: tuple[_Part, ...] = (
     ("ratios", Message("Carrier-to-interference ratio, C/I"), ratios.carrier_to_interference),
     ("places", Message("Coverage and worst places"), places.places),
     _SEPARATION,
-    ("shares", Message("Single-entry shares"), shares.single_entry),
 )
 _CLOSING: tuple[_Part, ...] = (
     _LIMITS,
@@ -116,7 +116,8 @@ def _for_the_other_side(report: Report, parts: Sequence[_Part], whole: bool) -> 
 def _full_parts(report: Report) -> Sequence[_Part]:
     """One matter has a section for each criterion. Of several, each has one section, and the calculations follow."""
     if not matters.is_split(report):
-        return [*_OPENING, *_ONE_MATTER, *_CLOSING]
+        has_shares = of_rule(report, "mss.single-entry")
+        return [*_OPENING, *_ONE_MATTER, *([_SHARES] if has_shares else []), *_CLOSING]
     each_matter: list[_Part] = [
         (f"matter-{number}", matters.title(matter), partial(matters.section, matter=matter))
         for number, matter in enumerate(report.matters, 1)

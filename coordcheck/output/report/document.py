@@ -1,11 +1,14 @@
 """A document in no particular format. All of its text is plain, and already in the reader's language."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 Tone = Literal["", "fail", "warn", "pass", "soft"]
 """Emphasis only: the words always say the same."""
+RANGE = re.compile(r"((?<!\S)\(?[\d.,]+–[\d.,]+[;:)]?(?!\S))")
+"""Such as "3704–3738;", which a layout keeps on one line."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,18 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     note: str = ""
     kind: Literal["table"] = "table"
+
+
+@dataclass(frozen=True)
+class Records:
+    """A table that only a workbook has. Its rows are plain values, since there may be 200 000."""
+
+    sheet: str
+    caption: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str | float | None]]
+    note: str = ""
+    kind: Literal["records"] = "records"
 
 
 @dataclass(frozen=True)
@@ -99,7 +114,7 @@ class Workings:
     kind: Literal["workings"] = "workings"
 
 
-Block = Table | Text | Bullets | Facts | Banner | Figure | Workings
+Block = Table | Records | Text | Bullets | Facts | Banner | Figure | Workings
 
 
 @dataclass(frozen=True)

@@ -3,36 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 
-from coordcheck.engine.findings import Coordination, Finding, Result
+from coordcheck.engine.findings import Coordination, Result
 from coordcheck.engine.undecided import VERDICT
-from coordcheck.formats.folder import file_stem
 from coordcheck.messages import InContext, Message, Words, joined, sentences
 from coordcheck.output.report import verdicts
 from coordcheck.output.report.compose import document, marked
 from coordcheck.output.report.document import Banner, Block, Bullets, Cell, Document, Section, Text
 from coordcheck.output.report.typesetter import Typesetter
 from coordcheck.output.report.writer import Numeric, Writer
+from coordcheck.studies.bilateral.others import other_of
 from coordcheck.studies.verdicts import IN_THE_BANNER, changed_figures, may_be_included, narrowing, remembered_figures
 
-INDEX = "index"
-
-_MOST_OPEN = 200
+_MOST_OPEN, _MOST_CLEAR = 200, 40
+_CLEAR = Message("Overlapping networks that need no coordination")
 _ONLY_A_LIST = Message("This index lists the reports in this folder. It is not a full account of the screening.")
-
-
-def file_names(entries: Sequence[Coordination], extension: str) -> dict[Coordination, str]:
-    """A safe name for each report. No two are the same, even where the file system ignores case."""
-    names: dict[Coordination, str] = {}
-    taken = {INDEX}
-    for entry in entries:
-        stem = first = file_stem(f"{entry.administration} {entry.network}")
-        number = 1
-        while stem.casefold() in taken:
-            number += 1
-            stem = f"{first}-{number}"
-        taken.add(stem.casefold())
-        names[entry] = stem + extension
-    return names
 
 
 def compose_index(
@@ -41,8 +25,8 @@ def compose_index(
     """`result` is that of one filing against the register, and `files` has the report on each network."""
     w = Writer(typesetter, whole=whole)
     (filing,) = result.filings
-    reported = set(map(_network_of, files))
-    gaps = [each for each in result.findings if each.status == "not-evaluated" and _other_of(each) not in reported]
+    reported = set(map(other_of, files))
+    gaps = [each for each in result.findings if each.status == "not-evaluated" and other_of(each) not in reported]
     front: list[Block] = [_banner(w, result, has_gaps=bool(gaps)), Text(w.say(_tally(result)))]
     if external:
         # It lacks what was not evaluated and who may ask to be included, so it gives no verdict on the whole.
@@ -61,6 +45,8 @@ def compose_index(
     ]
     if lines := [line for entry in result.coordination for line in verdicts.openings(w, entry)]:
         sections.append(Section("openings", w.say(Message("Networks that may ask to be included")), [Bullets(lines)]))
+    if clear := [each for each in result.coordination if other_of(each) not in reported]:
+        sections.append(Section("clear", w.say(_CLEAR), list(_without_a_report(w, clear))))
     if gaps:
         lines = [
             w.say(Message("{file} was not screened, because it has errors.", file=PurePath(each.location.file).name))
@@ -106,24 +92,14 @@ def _banner(w: Writer, result: Result, *, has_gaps: bool) -> Banner:
 
 def _unscreened(result: Result) -> int:
     """The networks that have no verdict, because the screening crashed."""
-    crashed = {_other_of(each) for each in result.findings if each.crashed and each.other and each.rule == VERDICT.id}
-    return len(crashed - set(map(_network_of, result.coordination)))
-
-
-def _network_of(entry: Coordination) -> tuple[str | None, ...]:
-    """One file may hold many networks, and two files one name."""
-    return entry.file, entry.administration, entry.network
-
-
-def _other_of(finding: Finding) -> tuple[str | None, ...]:
-    return finding.other_file, finding.other_administration, finding.other
+    crashed = {other_of(each) for each in result.findings if each.crashed and each.other and each.rule == VERDICT.id}
+    return len(crashed - set(map(other_of, result.coordination)))
 
 
 def _tally(result: Result) -> Message:
     screened = result.filings[0].screened_against
     return Message(
-        "Networks screened: {screened}. Of these, {clear} overlap in frequency but need no coordination, "
-        "and {apart} do not overlap.",
+        "Networks screened: {screened}. Overlapping in frequency, but clear: {clear}. Not overlapping: {apart}.",
         screened=screened,
         clear=sum(not each.required and not may_be_included(each) for each in result.coordination),
         apart=screened - len(result.coordination) - _unscreened(result),
@@ -137,9 +113,8 @@ def _doubts_and_remarks(w: Writer, entries: Sequence[Coordination]) -> Iterator[
             w.say(Message("{network} is undecided in {doubt}", network=entry.network, doubt=each))
             for each in verdicts.doubts(w, entry)
         ]
-        lines += [
-            f"{entry.network}: {w.quote(each.message)}" for each in entry.remarks if each.kind not in IN_THE_BANNER
-        ]
+        remarks = (w.quote(each.message) for each in entry.remarks if each.kind not in IN_THE_BANNER)
+        lines += [each if each.startswith(f"{entry.network} ") else f"{entry.network}: {each}" for each in remarks]
     if lines:
         yield Bullets(lines)
 
@@ -187,4 +162,31 @@ def _networks(
             ]
             for each in entries
         ],
+    )
+
+
+def _without_a_report(w: Writer, entries: Sequence[Coordination]) -> Iterator[Block]:
+    yield from w.table(
+        Message("Clear networks"),
+        Message("The nearest first"),
+        w.columns(
+            Message("Administration"),
+            Message("Network"),
+            Message("Orbital position"),
+            Numeric(Message("Separation (°)")),
+            Numeric(Message("ΔT/T caused (%)")),
+            Numeric(Message("ΔT/T received (%)")),
+        ),
+        [
+            [
+                each.administration,
+                each.network,
+                w.typesetter.longitude(each.longitude_deg),
+                w.number(each.separation_deg, ".2f"),
+                verdicts.rise(w, each.caused_pct, 6),
+                verdicts.rise(w, each.received_pct, 6),
+            ]
+            for each in sorted(entries, key=lambda each: each.separation_deg)
+        ],
+        most=_MOST_CLEAR,
     )

@@ -9,18 +9,40 @@ from markupsafe import Markup
 
 from coordcheck.output import markdown
 from coordcheck.output.html import render_page
-from coordcheck.output.report.document import Banner, Bullets, Document, Facts, Figure, Table, Text, Workings
+from coordcheck.output.report.document import (
+    RANGE,
+    Banner,
+    Bullets,
+    Document,
+    Facts,
+    Figure,
+    Records,
+    Table,
+    Text,
+    Workings,
+)
 from coordcheck.output.report.writer import NONE
 from coordcheck.output.spreadsheet import Cell, Sheet, workbook_bytes
+from coordcheck.output.text import printable
 
 TEMPLATES = ("base.html.j2", "base.css", "document.css", "report.html.j2", "report.css", "report.md.j2", "report.typ")
 """Those that a user's folder may override."""
+
+_SPAN = Markup('<span class="range">{}</span>')  # not translated
 
 
 def as_html(document: Document, templates: Path | None, data: Any) -> str:
     """One page, which fetches nothing."""
     pictures = {each.name: Markup(each.svg) for each in document.blocks() if isinstance(each, Figure)}
-    return render_page("report.html.j2", templates, document=document, pictures=pictures, report=data)
+    return render_page(
+        "report.html.j2", templates, document=document, pictures=pictures, report=data, unbroken=_unbroken
+    )
+
+
+def _unbroken(text: str) -> Markup:
+    """The text, in which no line ends inside a range of numbers."""
+    parts = enumerate(RANGE.split(printable(text)))
+    return Markup().join(_SPAN.format(part) if number % 2 else part for number, part in parts)
 
 
 def as_markdown(document: Document, templates: Path | None, data: Any, folder: str) -> tuple[str, dict[str, str]]:
@@ -47,12 +69,10 @@ def as_workbook(document: Document) -> bytes:
     sheets = {"": Sheet(labels["summary"], [labels[key] for key in ("section", "item", "text")], [*_words(document)])}
     steps: list[list[Cell]] = []
     for block in document.blocks():
-        if isinstance(block, Table):
-            rows = [
-                [c.value if c.value is not None else None if c.text == NONE else c.text for c in r] for r in block.rows
-            ]
-            earlier = sheets[block.sheet].rows if block.sheet in sheets else []
-            sheets[block.sheet] = Sheet(block.sheet, [each.heading for each in block.columns], [*earlier, *rows])
+        records = _as_records(block) if isinstance(block, Table) else block
+        if isinstance(records, Records):
+            earlier = sheets[records.sheet].rows if records.sheet in sheets else []
+            sheets[records.sheet] = Sheet(records.sheet, records.headings, [*earlier, *records.rows])
     for section in document.sections:
         for working in (each for block in section.blocks if isinstance(block, Workings) for each in block.items):
             for step in working.steps:
@@ -62,6 +82,11 @@ def as_workbook(document: Document) -> bytes:
         headings = [labels[key] for key in ("section", "case", "step", "value", "unit")]
         sheets[labels["calculations"]] = Sheet(labels["calculations"], headings, steps)
     return workbook_bytes(list(sheets.values()), page_header=document.kind)
+
+
+def _as_records(table: Table) -> Records:
+    rows = [[c.value if c.value is not None else None if c.text == NONE else c.text for c in row] for row in table.rows]
+    return Records(table.sheet, table.caption, [each.heading for each in table.columns], rows)
 
 
 def _words(document: Document) -> Iterator[Sequence[Cell]]:
@@ -78,6 +103,6 @@ def _words(document: Document) -> Iterator[Sequence[Cell]]:
                 yield from ([title, heading, item] for item in block.items)
             elif isinstance(block, Facts):
                 yield from ([title, label, text or None] for label, text in block.rows)
-            elif isinstance(block, Table) and block.note:
+            elif isinstance(block, Table | Records) and block.note:
                 yield [title, block.caption, block.note]
     yield [None, None, document.footer]

@@ -61,7 +61,7 @@ def limits(w: Writer, report: Report) -> Iterator[Block]:
                 "met and {open} not evaluated. {other} was not examined against them.",
                 network=first.name,
                 met=tally["pass"],
-                failed=tally["fail"],
+                failed=sum(each.status == "fail" and each.severity != "info" for each in own),
                 open=tally["not-evaluated"],
                 other=second.name,
             )

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 
-from coordcheck.messages import Message, in_english, sentences
+from coordcheck.messages import Capitalized, Message, Words, joined, sentences
 from coordcheck.output.report import verdicts
 from coordcheck.output.report.document import Block, Bullets, Cell, Text
 from coordcheck.output.report.selection import CRITERION_NAMES
 from coordcheck.output.report.writer import Writer
 from coordcheck.studies.bilateral.model import Report
 from coordcheck.studies.mitigation import wording
-from coordcheck.studies.mitigation.model import Plan, Proposal
+from coordcheck.studies.mitigation.model import MatterPlan, Plan, Proposal
 
-_MOST_INTERACTIONS = 6
+_NOT_CHECKED = Message(
+    "The changes marked * were held to this criterion only. The command coordcheck mitigate checks them by every rule."
+)
 
 
 def options(w: Writer, report: Report) -> Iterator[Block]:
@@ -23,60 +25,83 @@ def options(w: Writer, report: Report) -> Iterator[Block]:
         yield Bullets(doubts)
         return
     if not report.options:
-        yield Text(
-            w.say(
-                Message(
-                    "No change is proposed, since the cases evaluated leave no failure of ΔT/T or of C/I to settle."
-                )
-            )
-        )
+        none = Message("No change is proposed, since the cases evaluated leave no failure of ΔT/T or of C/I to settle.")
+        yield Text(w.say(none))
         return
     yield Text(
         w.say(
             Message(
-                "The options follow the three phases of the MSS Handbook, Supplement 4: find the interactions "
-                "that fail, try changes that cost no service, and then negotiate restrictions. They are changes "
-                "to {network}, shown for discussion: none is an offer or a commitment.",
+                "These are changes to {network}, shown for discussion: none is an offer or a commitment.",
                 network=report.parties[0].name,
             )
         )
     )
     for plan in report.options:
-        yield from _plan(w, plan)
+        yield from _plan(w, plan, is_split=len(report.matters) > 1)
     notes = dict.fromkeys(w.quote(note) for plan in report.options for note in wording.footnotes(plan))
     yield from (Text(note, "note") for note in notes)
 
 
-def _plan(w: Writer, plan: Plan) -> Iterator[Block]:
+def _plan(w: Writer, plan: Plan, *, is_split: bool) -> Iterator[Block]:
+    """Of several matters, a page has the options for each. A workbook also has those for all at once."""
     criterion = CRITERION_NAMES[plan.criterion]
     yield Text(w.say(Message("To meet {criterion}", criterion=criterion)), "heading")
     yield from (Text(w.quote(each)) for each in wording.headline(plan))
-    if interactions := plan.interactions[: w.most(_MOST_INTERACTIONS)]:
-        lines = [w.quote(wording.describe_interaction(each)) for each in interactions]
-        yield Bullets(w.and_more(lines, len(plan.interactions) - len(lines)))
-    rows = [[*w.in_workbook(criterion), *_proposal(w, each)] for each in (*plan.options, *plan.combined)]
+    if w.whole:
+        yield Bullets([w.quote(wording.describe_interaction(each)) for each in plan.interactions])
+    if not is_split:
+        yield from _levers(w, criterion, plan)
+        return
+    parts: list[tuple[Words, Plan | MatterPlan]] = [(each.name, each) for each in plan.matters]
+    if w.whole or not parts:
+        parts.append((Message("All matters"), plan))
+    for name, part in parts:
+        with w.about(name):
+            yield from _levers(w, criterion, part)
+
+
+def _levers(w: Writer, criterion: str, part: Plan | MatterPlan) -> Iterator[Block]:
+    """A page has those that gain something and end no service, and only names the rest."""
+    proposals = (*part.options, *part.combined)
+    shown = [each for each in proposals if w.whole or (each.is_useful and not each.ends_service)]
+    left_out: dict[Words, list[Words]] = {}
+    for said in (wording.describe(each) for each in proposals if each not in shown):
+        left_out.setdefault(said.outcome, []).append(said.name)
+    notes = [
+        Message("{outcome}: {levers}.", outcome=Capitalized(outcome), levers=joined(names, "; "))
+        for outcome, names in left_out.items()
+    ]
+    if left_out:
+        notes.append(Message("The workbook gives the reasons."))
     yield from w.table(
         Message("Options"),
         Message("Options for {criterion}, the most practical first", criterion=criterion),
         w.columns(
             *w.in_workbook(Message("Criterion")),
             Message("Parameter"),
-            Message("Practicality"),
+            *w.in_workbook(Message("Practicality")),
             Message("Result"),
-            Message("Change, cost and effect"),
+            Message("Change"),
+            Message("Cost"),
+            Message("Effect"),
         ),
-        rows,
+        [[*w.in_workbook(criterion), *_proposal(w, each)] for each in shown],
+        note=sentences(_NOT_CHECKED if any(map(_is_unchecked, shown)) else None, *notes),
     )
 
 
+def _is_unchecked(proposal: Proposal) -> bool:
+    """Whether it could be filed, but might break a limit that nothing has looked at."""
+    return proposal.is_useful and not (proposal.checked or proposal.needs_consent or proposal.ends_service)
+
+
 def _proposal(w: Writer, proposal: Proposal) -> list[Cell | str]:
-    said = wording.describe(proposal)
-    settles = proposal.outcome == "clears" and not proposal.ends_service
-    cost = Message("Cost: {cost}", cost=said.cost) if said.cost else None
-    effect = Message("Effect: {effect}", effect=said.result) if said.cost and said.result else said.result
+    said, is_unchecked = wording.describe(proposal, every_change=w.whole), _is_unchecked(proposal)
+    settles = proposal.outcome == "clears" and not (proposal.ends_service or is_unchecked)
+    outcome = w.say(said.outcome) + ("*" if is_unchecked else "")
     return [
         w.say(said.name),
-        w.say(said.practicality),
-        Cell(w.say(said.outcome), tone="pass" if settles else "warn" if proposal.outcome == "undecided" else ""),
-        w.quote(in_english(sentences(said.change, cost, effect))),
+        *w.in_workbook(w.say(said.practicality)),
+        Cell(outcome, tone="pass" if settles else "warn" if proposal.outcome == "undecided" else ""),
+        *map(w.quote, (said.change, said.cost, said.result)),
     ]

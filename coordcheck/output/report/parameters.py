@@ -156,6 +156,7 @@ def _stations(w: Writer, party: Party, groups: list[GroupFacts]) -> Iterator[Blo
             for each in map(by_name.__getitem__, names)
         ],
         most=_MOST_STATIONS,
+        keep_empty=False,
     )
 
 

@@ -13,7 +13,7 @@ from coordcheck.studies.bilateral.model import Report
 
 def places(w: Writer, report: Report) -> Iterator[Block]:
     found = worst_places(report)
-    caption = Message("Footprints and service areas of the overlapping groups, and the worst places")
+    caption = w.titled(Message("Footprints and service areas of the overlapping groups, and the worst places"))
     yield from w.figure("map", caption, lambda: world_map.draw(report, found, w.typesetter))
 
     def cases(findings: Sequence[Finding]) -> str:
@@ -46,8 +46,8 @@ def places(w: Writer, report: Report) -> Iterator[Block]:
         explained = sentences(
             Message(
                 "The least C/I margin in dB, with a typical station at each place of its service area: the victim's "
-                "on a downlink, and the interfering one on an uplink. Red fails, and the cross is the worst place. "
-                "A dot is a small island or a specific station."
+                "on a downlink, and the interfering one on an uplink. Red fails, blue meets the ratio, and the cross "
+                "is the worst place. A dot is a small island or a specific station."
             ),
             Message("A filing lacks data, so a pair that meets its ratio here is not thereby cleared.")
             if not all(each.complete for each in report.matrices)

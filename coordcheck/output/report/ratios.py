@@ -41,6 +41,9 @@ def ratios(w: Writer, report: Report) -> Iterator[Block]:
         findings,
         Message("A row for information does not decide under this method."),
     )
+    if findings and any(band.plan for matter in report.matters for band in matter.bands):
+        own_test = Message("In a Plan's band, the Plan's own test decides. It has other ratios than these.")
+        yield Text(w.say(own_test), "note")
     if presumed := of_rule(report, "ci.presumption"):
         yield Bullets(
             [f"{w.quote(each.reference)}. {w.result(each).text}. {w.quote(each.message)}" for each in presumed]

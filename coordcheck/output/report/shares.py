@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from coordcheck.engine.findings import Finding
 from coordcheck.messages import Message
-from coordcheck.output.report.cases import absent, worked, worst_cases
+from coordcheck.output.report.cases import worked, worst_cases
 from coordcheck.output.report.document import Block, Text
 from coordcheck.output.report.selection import of_rule
 from coordcheck.output.report.writer import Numeric, Writer
@@ -12,12 +12,7 @@ from coordcheck.studies.bilateral.model import Report
 
 
 def single_entry(w: Writer, report: Report) -> Iterator[Block]:
-    if not (findings := of_rule(report, "mss.single-entry")):
-        none = w.say(
-            Message("No overlapping group has interference criteria, so there is no share to hold either network to.")
-        )
-        yield absent(w, report, "mss.single-entry", none)
-        return
+    findings = of_rule(report, "mss.single-entry")
     yield Text(
         w.say(
             Message(

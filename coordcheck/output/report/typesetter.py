@@ -32,11 +32,9 @@ class Typesetter:
         return self.language.word(words)
 
     def quote(self, text: str) -> str:
-        """Text from a result, such as a finding's message. In English it reads as `check` prints it."""
-        if self.code == "en":
-            return self.without_folders(text)
+        """Text from a result, such as a finding's message."""
         said = self.language.word(text)
-        if said == text and text not in self._typed and _WORD.search(text):
+        if self.code != "en" and said == text and text not in self._typed and _WORD.search(text):
             self._untranslated.append(text)
         return self.without_folders(said)
 

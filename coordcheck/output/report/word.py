@@ -12,6 +12,7 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
 from coordcheck.output.report.document import (
+    RANGE,
     Banner,
     Block,
     Bullets,
@@ -23,6 +24,7 @@ from coordcheck.output.report.document import (
     Text,
     Tone,
     Working,
+    Workings,
 )
 from coordcheck.output.text import printable
 
@@ -35,6 +37,7 @@ _ACCENT, _WASH = "17406F", "F1F4F8"
 # About how wide a character of a table's text is, and a cell's two margins, as a share of the type's size.
 _CHARACTER_EM, _PADDING_MM, _MM_A_POINT = 0.7, 4.0, 25.4 / 72
 _TABLE_PT, _SMALLEST_TABLE_PT = 8.5, 6.0
+_MOST_KEPT_TOGETHER = 12
 _LONGEST_WORD, _LONGEST_TEXT = 24, 60
 
 
@@ -46,8 +49,9 @@ def as_word(document: Document) -> bytes:
     file.note(document.dateline)
     for block in document.front:
         file.add(block)
-    for section in document.sections:
-        file.word.add_heading(printable(section.title), 1).paragraph_format.page_break_before = section.own_page
+    for number, section in enumerate(document.sections, 1):
+        heading = file.word.add_heading(printable(f"{number} {section.title}"), 1)
+        heading.paragraph_format.page_break_before = section.own_page
         for block in section.blocks:
             file.add(block)
     stream = io.BytesIO()
@@ -101,10 +105,10 @@ class _File:
     def add(self, block: Block) -> None:
         if isinstance(block, Text):
             style = {"paragraph": "Normal", "note": "Note", "heading": "Heading 2"}[block.kind]
-            self.word.add_paragraph(printable(block.text), style)
+            _add_run(self.word.add_paragraph(style=style), block.text)
         elif isinstance(block, Bullets):
             for item in block.items:
-                self.word.add_paragraph(printable(item), "List Bullet")
+                _add_run(self.word.add_paragraph(style="List Bullet"), item)
         elif isinstance(block, Banner):
             run = self.word.add_paragraph().add_run(printable(block.text))
             run.bold, run.font.size = True, Pt(13)
@@ -115,7 +119,7 @@ class _File:
             self._table(block)
         elif isinstance(block, Figure):
             self._figure(block)
-        else:
+        elif isinstance(block, Workings):
             for working in block.items:
                 self._working(working)
 
@@ -128,13 +132,17 @@ class _File:
             _stress(row.cells[0])
             if facts.kind == "form" and not text:
                 row.height = Mm(_BLANK_ROW_MM)
+        if facts.kind == "form":
+            _keep_together(rows)
         self.note("")
 
     def _table(self, table: Table) -> None:
         self._caption(table.caption)
         cells = [[Cell(column.heading) for column in table.columns], *table.rows]
         widths_mm, size_pt = _widths(cells)
-        heading, *_ = self._grid(cells, widths_mm, [column.numeric for column in table.columns], size_pt)
+        heading, *rows = self._grid(cells, widths_mm, [column.numeric for column in table.columns], size_pt)
+        if len(rows) <= _MOST_KEPT_TOGETHER:
+            _keep_together(rows)
         heading._tr.get_or_add_trPr().append(_element("w:tblHeader"))
         for cell in heading.cells:
             _stress(cell)
@@ -155,7 +163,7 @@ class _File:
         scale = min(1, Mm(_WIDTH_MM) / picture.width, Mm(_TALLEST_FIGURE_MM) / picture.height)
         picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
         picture._inline.docPr.set("descr", printable(figure.caption))
-        self.word.add_paragraph(printable(figure.caption), "Caption")
+        self.word.add_paragraph(style="Caption").add_run(printable(figure.caption)).bold = False
 
     def _grid(
         self,
@@ -178,7 +186,7 @@ class _File:
                 paragraph._p.style = style_id
                 if numeric and numeric[number]:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-                run = paragraph.add_run(printable(content.text))
+                run = _add_run(paragraph, content.text)
                 _tint(run, content.tone)
                 if size_pt != _TABLE_PT:
                     run.font.size = Pt(size_pt)
@@ -202,6 +210,26 @@ def _widths(cells: Sequence[Sequence[Cell]]) -> tuple[list[float], float]:
 
 def _element(tag: str, **attributes: str) -> Any:
     return OxmlElement(tag, {qn(f"w:{name}"): value for name, value in attributes.items()})
+
+
+def _add_run(paragraph: Any, text: str) -> Any:
+    """Word would end a line at the dash of a range, so a hyphen that does not break takes its place."""
+    run = paragraph.add_run()
+    for number, part in enumerate(RANGE.split(printable(text))):
+        if number % 2:
+            low, high = part.split("–")
+            run.add_text(low)
+            run._r.append(_element("w:noBreakHyphen"))
+            run.add_text(high)
+        elif part:
+            run.add_text(part)
+    return run
+
+
+def _keep_together(rows: Sequence[Any]) -> None:
+    for row in rows[:-1]:
+        for cell in row.cells:
+            cell.paragraphs[0].paragraph_format.keep_with_next = True
 
 
 def _add_field(paragraph: Any, instruction: str) -> None:

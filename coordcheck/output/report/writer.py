@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
-from itertools import count
+from itertools import compress, count
 from typing import TypeVar
 
 from coordcheck.engine.findings import Finding
@@ -58,21 +57,21 @@ class Writer:
         self.typesetter, self.whole, self._raster = typesetter, whole, raster
         self.say, self.quote = typesetter.say, typesetter.quote
         self._tables, self._figures = count(1), count(1)
-        self._matter: str | None = None
+        self.matter: str | None = None
         self._figure_names: list[str] = []
 
     @contextmanager
     def about(self, matter: Words) -> Iterator[None]:
         """Within it, captions name the matter. In a workbook, where matters share a sheet, a last column does."""
-        self._matter = self.say(matter)
+        self.matter = self.say(matter)
         try:
             yield
         finally:
-            self._matter = None
+            self.matter = None
 
     def titled(self, title: Words) -> str:
         """A caption or a heading, with the matter that it is about."""
-        return self.say(Message("{title}: {matter}", title=title, matter=self._matter) if self._matter else title)
+        return self.say(Message("{title}: {matter}", title=title, matter=self.matter) if self.matter else title)
 
     def most(self, limit: int) -> int | None:
         """How many items a page shows."""
@@ -103,14 +102,18 @@ class Writer:
         *,
         most: int | None = None,
         note: Words = "",
+        keep_empty: bool = True,
     ) -> Iterator[Table]:
-        """A numbered table, unless it has no rows. Past `most` rows, a page refers to the workbook."""
+        """A numbered table, unless it has no rows. Past `most` rows, a page refers to the workbook.
+
+        Unless `keep_empty`, a page leaves out the columns that hold nothing.
+        """
         if not (listed := list(rows)):
             return
         caption, note = self.titled(caption), self.say(note)
-        if self.whole and self._matter:
+        if self.whole and self.matter:
             columns = [*columns, *self.columns(Message("Matter"))]
-            listed = [[*row, self._matter] for row in listed]
+            listed = [[*row, self.matter] for row in listed]
         if most and not self.whole and len(listed) > most:
             cut = self.say(
                 Message(
@@ -118,9 +121,10 @@ class Writer:
                 )
             )
             listed, note = listed[:most], f"{note} {cut}".strip()
-        # A workbook may have a million cells, with few texts among them.
-        cell_of = cache(lambda text: Cell(text or NONE))
-        cells = [[cell_of(each) if isinstance(each, str) else each for each in row] for row in listed]
+        cells = [[Cell(each or NONE) if isinstance(each, str) else each for each in row] for row in listed]
+        if not (keep_empty or self.whole):
+            filled = [any(cell.text != NONE for cell in column) for column in zip(*cells, strict=True)]
+            columns, cells = list(compress(columns, filled)), [list(compress(row, filled)) for row in cells]
         numbered = (
             caption
             if self.whole

@@ -27,8 +27,11 @@ from coordcheck.studies.mitigation.plan import solve
 _COSTLY = ("ci-margin", "presumption", "minimum-separation", "single-entry")
 
 
-def build_report(run: Run, first: Network, second: Network, *, on_land: bool = False) -> Report:
-    """Check `first` against `second`, with the costly rules run whether or not the two must coordinate."""
+def build_report(run: Run, first: Network, second: Network, *, on_land: bool = False, options: bool = True) -> Report:
+    """Check `first` against `second`, with the costly rules run whether or not the two must coordinate.
+
+    Without `options` it does not search for what `first` could change, which takes longer than all the rest.
+    """
     first, second = _told_apart(run, first, second)
     if on_land:
         first, second = kept_on_land(first), kept_on_land(second)
@@ -43,12 +46,12 @@ def build_report(run: Run, first: Network, second: Network, *, on_land: bool = F
     separations = [each for each in result.findings if each.rule == "separation.minimum" and not each.crashed]
     verdict = _verdict(pair, context, next(iter(result.coordination), None))
     try:
-        options, fault = tuple(_options(run, pair, result)), None
+        plans, fault = tuple(_options(run, pair, result) if options else ()), None
     except InputError:
         raise
     # As with a rule that crashes, the rest is still worth having, and the report says what it lacks.
     except Exception as error:
-        options, fault = (), f"{type(error).__name__}: {error}"
+        plans, fault = (), f"{type(error).__name__}: {error}"
     engine = every_carrier(pair, context) if "ci.margin" in evaluated else None
     return Report(
         stations_on_land=on_land,
@@ -58,7 +61,7 @@ def build_report(run: Run, first: Network, second: Network, *, on_land: bool = F
         matrices=tuple(matrices(pair, engine, parties)) if engine else (),
         matters=tuple(matter_reports(_thorough(run), pair, result, engine)),
         curves=tuple(curves(pair, context, separations)),
-        options=options,
+        options=plans,
         options_fault=fault,
         result=result,
     )

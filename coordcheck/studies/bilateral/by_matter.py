@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from coordcheck.engine.findings import Finding, Result
 from coordcheck.engine.run import Run
+from coordcheck.examination.screening import DeltaTOptions, options_of
+from coordcheck.interference.c_i.ratios import Protection
 from coordcheck.interference.c_i.victims import Interference
 from coordcheck.interference.pair import Pair
 from coordcheck.messages import in_english
@@ -24,6 +26,7 @@ def matter_reports(run: Run, pair: Pair, result: Result, engine: Interference | 
     rises = [each for each in of_the_pair if each.rule == "ap8.delta-t"]
     has_rises = rises and not any(each.crashed for each in rises)
     first, second = pair.subject.table, pair.other.table
+    isolates = any(options_of(run.context.pack, kind).isolate for kind in (DeltaTOptions, Protection))
     for matter in matters:
         ours, theirs = matter.groups
         yield MatterReport(
@@ -38,6 +41,7 @@ def matter_reports(run: Run, pair: Pair, result: Result, engine: Interference | 
             ),
             findings=() if not ours else of_the_pair if len(matters) == 1 else _findings(run, pair, matter, result),
             ceilings=tuple(ceilings(pair, matter, run.context, engine)) if ours and has_rises else (),
+            counts_isolation=isolates,
             grounds=(ground_of(first, ours), ground_of(second, theirs)),
             margin_maps=tuple(margin_maps(engine, matter.groups)) if engine else (),
         )

@@ -12,6 +12,7 @@ from coordcheck.studies.bilateral.model import Ceiling, MatterReport, Report
 _HEADER = (
     Message("A DRAFT by `coordcheck report`. Nobody has agreed to it: edit it, and give each matter its reference."),
     Message("`check --agreements` holds each side's ΔT/T to `value`, which is met at the densities in `note`."),
+    Message("C/I may still fail at those densities. `ci.presumption` sets the levels of Resolution 762 aside."),
     Message(
         "To agree on C/I instead, write: {keys}",
         keys="accept: [{rule: ap8.delta-t}, {rule: ci.margin, margin_db: 0}]",  # not translated
@@ -53,11 +54,23 @@ def _agreement(report: Report, matter: MatterReport, language: Language) -> dict
         "networks": bare if are_namesakes else names,
         "administrations": administrations,
         "bands_mhz": [list(span) for span in matter.to_agree_mhz],
-        "accept": [{"rule": "ap8.delta-t", "value": report.verdict.limit_pct}],
-        "note": "".join(f"{language.word(line)}\n" for each in matter.ceilings for line in _lines(each))[
-            :_LONGEST_NOTE
-        ],
+        "accept": list(_accepted(report, matter)),
+        "note": "".join(f"{language.word(line)}\n" for line in _note(matter))[:_LONGEST_NOTE],
     }
+
+
+def _accepted(report: Report, matter: MatterReport) -> Iterator[dict[str, object]]:
+    yield {"rule": "ap8.delta-t", "value": report.verdict.limit_pct}
+    # Its levels stand in for an agreement where there is none. ΔT/T still bounds the densities.
+    if any(each.rule == "ci.presumption" for each in matter.findings):
+        yield {"rule": "ci.presumption"}
+
+
+def _note(matter: MatterReport) -> Iterator[Phrase]:
+    if any(band.plan for band in matter.bands):
+        yield Message("In a Plan's band these figures are a guide only: the Plan's own test decides.")
+    for ceiling in matter.ceilings:
+        yield from _lines(ceiling)
 
 
 def _lines(ceiling: Ceiling) -> Iterator[Phrase]:

@@ -5,7 +5,7 @@ a field or a kind of remark that they do not name stays internal.
 """
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -59,7 +59,8 @@ _FIELD_NAMES: dict[type[BaseModel], str] = {
     model.Matrix: "victim interferer path wanted interfering cells complete dishes",
     model.CarrierName: "beam group carrier",
     model.Curve: "criterion separation_deg margin_db",
-    model.MatterReport: "name verdict bands bands_mhz groups links findings ceilings grounds margin_maps",
+    model.MatterReport: "name verdict bands bands_mhz groups links findings ceilings counts_isolation "
+    "grounds margin_maps",
     model.Ceiling: "network victim band direction bands_mhz groups filed_dbw_hz delta_t off_axis smallest_dish c_i "
     "smallest_dish_as_filed",
     model.Level: "standing dbw_hz",
@@ -102,12 +103,11 @@ def external_report(report: Report, pack: Pack, files: Mapping[str, str]) -> Rep
     return _Filter(report.result, pack, files, typed).copy(report.model_copy(update={"parties": parties}))
 
 
-def external_index(result: Result, pack: Pack) -> Result:
-    """Of a filing's result against a register: the networks that get a report, in their order, and no finding."""
-    listed = tuple(each for each in result.coordination if each.required)
+def external_index(result: Result, pack: Pack, listed: Sequence[Coordination]) -> Result:
+    """Of a filing's result against a register: some of its entries, in their order, and no finding."""
     (filing,) = result.filings
     files = {filing.file: filing.name, **{each.file: each.network for each in listed}}
-    fewer = {"coordination": listed, "findings": (), "agreements": (), "inputs": ()}
+    fewer = {"coordination": tuple(listed), "findings": (), "agreements": (), "inputs": ()}
     index = _Filter(result, pack, files).copy(result.model_copy(update=fewer))
     counted = index.filings[0].model_copy(update={"screened_against": len(listed)})
     return index.model_copy(update={"filings": (counted,)})

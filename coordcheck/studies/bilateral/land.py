@@ -1,16 +1,20 @@
 """A what-if: typical earth stations stand on land only."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from coordcheck.engine.coordination import Remark
 from coordcheck.engine.findings import Result
+from coordcheck.engine.run import Run
 from coordcheck.filing.group import Group
 from coordcheck.filing.service_area import ALL_VISIBLE, ServiceArea
 from coordcheck.geo.areas.area import EVERYWHERE, Area
 from coordcheck.geo.areas.land import on_land
 from coordcheck.messages import Message, in_english
 from coordcheck.network.network import Network
+from coordcheck.register.register import Register
+from coordcheck.studies.bilateral.others import other_of
 
 # The stations of any other service may be on a ship, an aircraft or a buoy.
 _SERVICES = {"FSS", "BSS", "LMSS"}
@@ -67,3 +71,15 @@ def stating_land(result: Result) -> Result:
     remark = Remark(kind="changed-figure", message=in_english(_STATED))
     entries = tuple(each.model_copy(update={"remarks": (*each.remarks, remark)}) for each in result.coordination)
     return result.model_copy(update={"coordination": entries})
+
+
+def result_on_land(result: Result, run: Run, subject: Network, others: Sequence[Network]) -> Result:
+    """A filing's result against a register, with the what-if in its pairs with some of those networks."""
+    ashore = stating_land(run.check([kept_on_land(subject)], Register(tuple(map(kept_on_land, others)))))
+    entries = {other_of(each): each for each in ashore.coordination}
+    findings = (
+        *(each for each in result.findings if other_of(each) not in entries),
+        *(each for each in ashore.findings if other_of(each) in entries),
+    )
+    coordination = tuple(entries.get(other_of(each), each) for each in result.coordination)
+    return result.model_copy(update={"coordination": coordination, "findings": findings})

@@ -275,6 +275,7 @@ class MatterReport(Model):
     links: tuple[tuple[str, ...], tuple[str, ...]]
     findings: tuple[Finding, ...] = Field(description="Of ΔT/T, C/I, single entry and separation, in this matter.")
     ceilings: tuple[Ceiling, ...]
+    counts_isolation: bool = Field(False, description="Whether the pack has the ceilings count polarization isolation.")
     grounds: tuple[Ground, Ground] = Field(exclude=True)
     margin_maps: tuple[MarginMap, ...] = Field((), exclude=True)
 

@@ -8,7 +8,7 @@ import coordcheck
 from coordcheck.output.report.render import Style, render_index, render_report
 from coordcheck.register.register import Register
 from tests.support import build
-from tests.support.reports import DAY, Page, prepared, records, report_on, workbook
+from tests.support.reports import DAY, Page, operator_report, pdf_text, prepared, records, report_on, workbook
 
 FILES = build.CASES / "operator" / "new.yaml", build.CASES / "operator" / "register" / "albion.yaml"
 RULES = ("ap5", "ap8", "ci.margin")
@@ -19,9 +19,8 @@ MATTERS = {
 }
 
 
-@cache
 def report():
-    return report_on(*FILES, select=RULES)
+    return operator_report("albion")
 
 
 @cache
@@ -29,10 +28,15 @@ def rendered(form, language="en"):
     return render_report(report(), Style(form, language))
 
 
+@cache
+def sheets():
+    return workbook(rendered("xlsx").content)
+
+
 @pytest.mark.parametrize("matter", MATTERS)
 def test_each_matter_has_the_figures_of_check_in_its_bands(matter):
     checked = coordcheck.check(*FILES, select=RULES, band=MATTERS[matter], as_of=DAY)
-    book = workbook(rendered("xlsx").content)
+    book = sheets()
     for sheet, rule in (("Noise rise", "ap8.delta-t"), ("C-I", "ci.margin")):
         margins_db = [each["Margin (dB)"] for each in records(book[sheet]) if each["Matter"] == matter]
         assert margins_db == pytest.approx([each.margin_db for each in build.findings(checked, rule)])
@@ -42,7 +46,7 @@ def test_each_matter_has_the_figures_of_check_in_its_bands(matter):
 
 
 def test_the_workbook_has_every_pair_of_carriers_at_every_dish():
-    rows = [each for each in records(workbook(rendered("xlsx").content)["C-I matrix"]) if each["Matter"] == "C band"]
+    rows = [each for each in records(sheets()["C-I matrix"]) if each["Matter"] == "C band"]
     # Three carriers against two, up and down, at our three dishes and their one.
     assert len(rows) == 3 * 2 * 2 * (3 + 1)
     assert {each["Dish"] for each in rows} == {"GATEWAY-C-9.0", "TYP-C-3.8", "TYP-C-2.4", "C37"}
@@ -55,6 +59,28 @@ def test_the_record_has_every_band_and_each_side_s_terms():
     assert " more" not in record
     # As filed, -49.1 dBW/Hz gives 70.9 %, and -59.5 + 26 dBW/Hz gives 355 %: 10.72 and 17.72 dB over 6 %.
     assert re.search(r"C MEDRONHO-2 -59\.9 \S+ \S+ -51\.3 3\.7 m \(C37\)", record)
+
+
+def test_no_line_ends_inside_a_range_and_the_record_is_one_page():
+    pytest.importorskip("typst")
+    text = pdf_text(rendered("pdf").content)
+    assert not re.search(r"\d–\s", text)
+    last = " ".join(text.split("\f")[-2].split())
+    assert all(each in last for each in ("Draft summary record", "3704–3738", "For ALBION-22W (G)"))
+    assert '<span class="range">3982–4016;</span>' in rendered("html").content
+
+
+def test_the_options_go_matter_by_matter():
+    both = [
+        build.filing(name, east, *(build.beam("downlink", build.group(f"G{each}", each)) for each in (3800, 7500)))
+        for name, east in (("AAA", 0), ("BBB", 1))
+    ]
+    made = report_on(*both, select=("ap8",), options=True)
+    rows = records(workbook(render_report(made, Style("xlsx")).content)["Options"])
+    for matter, ours, other in (("C band", "G3800", "G7500"), ("X band", "G7500", "G3800")):
+        changes = " ".join(each["Change"] or "" for each in rows if each["Matter"] == matter)
+        assert (ours in changes, other in changes) == (True, False)
+        assert f"the most practical first: {matter}" in Page(render_report(made, Style("html")).content).text
 
 
 def test_the_figures_of_several_matters_share_no_id_and_all_is_translated():
@@ -90,5 +116,5 @@ def test_the_index_counts_neither_undecided_as_required_nor_a_crash_as_no_overla
     text = Page(render_index(result, dict.fromkeys(result.coordination, "BBB.html"), Style("html")).content).text
     assert "Networks that are undecided: 2." in text
     assert "to coordinate with" not in text
-    assert "0 overlap in frequency but need no coordination, and 1 do not overlap" in text
+    assert "Overlapping in frequency, but clear: 0. Not overlapping: 1." in text
     assert "crashed on AAA against CCC" in text

@@ -23,7 +23,7 @@ def written(cli, tmp_path_factory):
 def test_it_has_the_sections_and_figures_of_the_other_formats(written):
     word, markdown = docx.Document(written / "one.docx"), (written / "one.md").read_text(encoding="utf-8")
     headings = [each.text for each in word.paragraphs if each.style.name == "Heading 1"]
-    assert headings[-1] == "Draft summary record"
+    assert headings[-1] == f"{len(headings)} Draft summary record"
     assert len(headings) == markdown.count("\n## ")
     assert len(word.inline_shapes) == len(list((written / "one.figures").iterdir())) > 0
 

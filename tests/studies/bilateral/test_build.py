@@ -5,6 +5,7 @@ import pytest
 
 import coordcheck
 from coordcheck.files.errors import InputError
+from coordcheck.studies.bilateral import model
 from tests.support import build
 from tests.support.reports import DAY, DEMO, demo_report, report_on
 
@@ -90,3 +91,16 @@ def test_a_beacon_has_one_density_in_the_tables_of_groups_and_of_carriers():
 def test_a_network_has_no_report_with_itself():
     with pytest.raises(InputError, match="is also named 'AAA'"):
         report_on(build.simple("AAA", 0), build.simple("AAA", 1))
+
+
+def test_the_manual_names_every_key_of_the_json():
+    page = (build.ROOT / "docs" / "reference" / "results.md").read_text(encoding="utf-8")
+    section = page.partition("## `report`")[2].partition("\n## ")[0]
+    classes = (each for each in vars(model).values() if isinstance(each, type) and each.__module__ == model.__name__)
+    kinds = [each for each in classes if hasattr(each, "model_fields")]
+    only_drawn = (model.Ground, model.Footprint, model.MarginMap)
+    keys = {
+        key for each in kinds if each not in only_drawn for key, field in each.model_fields.items() if not field.exclude
+    }
+    assert len(keys) > 60
+    assert {key for key in keys if f"`{key}`" not in section} == set()

@@ -160,6 +160,23 @@ def test_check_accepts_the_draft_at_its_densities_and_finds_a_breach_above_them(
         assert {each.standing for each in result.agreements} == {"applied"}
 
 
+def test_the_draft_sets_resolution_762_aside_and_still_holds_the_densities(tmp_path):
+    # Outside the arc, and with so little gain that 6 % allows more than the Resolution's level.
+    uplink = build.beam("uplink", build.group("G", 6000), gain_dbi=10)
+    pair = [build.filing(name, east, uplink) for name, east in (("AAA", 0), ("BBB", 8))]
+    report, draft = report_on(*pair, select=("ap8", "ci.presumption")), tmp_path / "draft.yaml"
+    draft.write_text(draft_agreements([report]), encoding="utf-8")
+
+    def statuses(raised, agreements):
+        both = [at_ceilings(each, report, "delta_t", raised) for each in pair]
+        result = build.check(*both, select=["ap8", "ci.presumption"], agreements=agreements)
+        return {(each.rule, each.status) for each in result.findings if each.status != "pass"}
+
+    assert statuses(None, []) == {("ci.presumption", "fail")}
+    assert statuses(None, [draft]) == {("ci.presumption", "accepted")}
+    assert ("ap8.delta-t", "fail") in statuses(ceilings_of(report)[0], [draft])
+
+
 def test_the_draft_on_namesakes_with_odd_names_is_read_back(tmp_path):
     name, draft = "no: [#1]", tmp_path / "draft.yaml"
     both = [build.simple(name, east) for east in (0, 2)]

@@ -1,12 +1,14 @@
 """The margin from place to place, and typical stations that are kept on land."""
 
+import json
+
 import numpy as np
 import pytest
 
 from coordcheck.output.report.render import Style, render_report
 from coordcheck.studies.bilateral.build import build_report
 from coordcheck.studies.bilateral.land import kept_on_land
-from tests.support.build import load, simple
+from tests.support.build import carrier, load, simple, write
 from tests.support.reports import Page, prepared, report_on
 
 # From the open Atlantic to inland Angola, between Ascension and St Helena.
@@ -66,6 +68,18 @@ def test_on_land_the_worst_place_moves_to_the_coast_and_the_report_says_so():
     page = Page(render_report(reports[1], Style("html")).content).text
     assert "are kept on land in this run" in page
     assert f"{networks[1].filing.beams[0].name} −3" in page
+
+
+def test_on_land_the_index_has_the_figures_of_its_reports_and_no_network_loses_its_report(cli, tmp_path):
+    ours, theirs = pair(density=-70)
+    ours["beams"][0]["groups"][0]["carriers"] = [carrier(-90)]
+    files = write(tmp_path, ours), "--against", write(tmp_path / "register", theirs)
+    flags = "--select", "ap5.coordination", "--format", "json"
+    (filed,) = json.loads(cli("check", *files, *flags).stdout)["coordination"]
+    assert cli("report", *files, *flags, "--on-land", "-o", tmp_path / "out").exit_code == 0
+    index, report = (json.loads((tmp_path / "out" / name).read_bytes()) for name in ("index.json", "BBB-BBB.json"))
+    assert index["coordination"] == [report["verdict"]["coordination"]]
+    assert (filed["verdict"], index["coordination"][0]["verdict"]) == ("required", "clear")
 
 
 @pytest.mark.parametrize(("service", "at_sea"), [("FSS", False), ("LMSS", False), ("MSS", True), ("MMSS", True)])

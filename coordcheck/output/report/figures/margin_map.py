@@ -89,8 +89,8 @@ def _shade_area(plot: Plot, frame: Frame, found: MarginMap) -> dict[float, Array
     spots = {}
     with plot.drawing.inside(rings):
         for low_db, high_db in pairwise(levels):
-            # A band leaves out its lower edge, at which the least margin may lie.
-            corners, starts = grid.filled(low_db - 1e-9, high_db)
+            # A band would hold its upper edge and not its lower one, but a margin of 0 dB is met.
+            corners, starts = grid.filled(low_db - 1e-9, high_db - 1e-9)
             outlines = (ring for each, at in zip(corners, starts, strict=True) for ring in np.split(each, at[1:-1]))
             plot.drawing.lines(map(plot.at, outlines), Pen(fill=_shade((low_db + high_db) / 2)), closed=True)
         for level_db in levels[1:-1]:
