@@ -117,7 +117,7 @@
   rows: item.rows.map(((label, value)) => if value == "" { blank } else { auto }),
   inset: (left: 0pt, right: 6pt, y: 4.5pt),
   stroke: (x, y) => (bottom: if item.kind == "form" { 0.4pt + soft } else { rule }),
-  ..item.rows.map(((label, value)) => (strong(words(label)), words(value)).map(text.with(if item.kind == "form" { 9.5pt } else { 1em }))).flatten(),
+  ..item.rows.map(((label, value)) => (strong(words(label)), words(value)).map(text.with(if item.kind == "form" { 9.5pt } else { 10pt }))).flatten(),
 )
 
 // The blanks and the signatures stay together: they share what is left of the page, or else take the next.
@@ -163,7 +163,7 @@
 #if doc.contents {
   block(breakable: false, above: 1.4em, {
     set text(9pt)
-    caption(doc.labels.contents)
+    [#caption(doc.labels.contents) <contents>]
     let half = calc.ceil(doc.sections.len() / 2)
     context {
       let entries = query(heading.where(level: 1)).enumerate().map(((index, each)) => link(each.location(), text(ink, {
@@ -172,7 +172,8 @@
       if entries.len() > 0 { grid(columns: (1fr, 1fr), column-gutter: 9mm, ..entries.chunks(half).map(each => each.join(linebreak()))) }
     }
   })
-  pagebreak(weak: true)
+  // Contents that the first page had no room for do not get a page to themselves.
+  context if query(<contents>).first().location().page() == 1 { pagebreak(weak: true) }
 }
 #for section in doc.sections {
   if section.own_page { pagebreak(weak: true) }

@@ -96,7 +96,7 @@ def by_band(w: Writer, entry: Coordination, limit_pct: float) -> Iterator[Block]
             ]
             for band in entry.bands
         ],
-        note=Message("ΔT/T is caused by {network}, and received by it.", network=entry.filing),
+        note=Message("“Caused” and “received” are as seen from {network}.", network=entry.filing),
     )
 
 

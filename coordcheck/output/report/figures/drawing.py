@@ -169,7 +169,7 @@ def text_width(text: str, size: float, *, bold: bool = False) -> float:
             return 0.36
         if character in _WIDE or unicodedata.east_asian_width(character) in "WF":
             return 0.95
-        return 0.69 if character.isupper() else 0.63
+        return 0.73 if character.isupper() else 0.63
 
     return size * sum(map(share, text)) * (1.12 if bold else 1)
 

@@ -62,4 +62,4 @@ def _assignments(plot: Plot, report: Report) -> None:
 
 
 def _pen(direction: str, colour: str) -> Pen:
-    return Pen(colour, 0.8, fill="#ffffff") if direction == "uplink" else Pen(colour, 0.3, fill=colour)
+    return Pen(colour, 0.8, fill="#ffffff") if direction == "uplink" else Pen(colour, 0.45, fill=colour)

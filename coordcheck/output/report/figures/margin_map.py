@@ -20,12 +20,13 @@ from coordcheck.radio.geometry import wrap_deg
 from coordcheck.radio.units import Array
 from coordcheck.studies.bilateral.model import MarginMap
 
-_PANEL_WIDTH, _PANEL_HEIGHT, _ROW = 236, 138, 172
+_PANEL_WIDTH, _PANEL_HEIGHT, _ROW = 238, 190, 230
 _STEPS_DB = (0.5, 1, 2, 3, 5, 10, 20)
 _MOST_LEVELS = 7
 _DEEPEST_SHADE_DB = 20
 _FAILS, _MEETS = np.array([0.84, 0.24, 0.2]), np.array([0.2, 0.5, 0.75])
 _CELLS_TO_THE_EDGE = 2
+_LEAST_LABELLED = 22
 
 
 class _SmallFrame(Frame):
@@ -51,7 +52,7 @@ def _panel(drawing: Drawing, room: Box, found: MarginMap, typesetter: Typesetter
     corners = np.array([(east[0], north[0]), (east[-1], north[-1])])
     frame = _SmallFrame(*frame_around(corners, _PANEL_WIDTH / _PANEL_HEIGHT))
     plot = sheet.sheet_in(drawing, room, frame)
-    sheet.draw_graticule(plot, frame, typesetter.language, 5)
+    sheet.draw_graticule(plot, frame, typesetter.language, 6)
     contours = _shade_area(plot, frame, found)
     with drawing.inside([plot.box.ring]):
         sheet.draw_land(plot, frame)
@@ -96,9 +97,10 @@ def _shade_area(plot: Plot, frame: Frame, found: MarginMap) -> dict[float, Array
         for level_db in levels[1:-1]:
             lines = sorted(map(np.asarray, grid.lines(level_db)), key=len, reverse=True)
             plot.drawing.lines(map(plot.at, lines), Pen(INK, 1.6 if level_db == 0 else 0.5))
-            if lines:
-                places = np.vstack([_from_the_middle(line) for line in lines[:3]])
-                spots[level_db] = plot.at(places[shapely.intersects_xy(parts[:, None], *places.T).any(axis=0)])
+            shown = (plot.at(line[shapely.intersects_xy(parts[:, None], *line.T).any(axis=0)]) for line in lines[:3])
+            # A label would hide a line that only crosses a small country.
+            if long := [line for line in shown if len(line) and np.hypot(*np.ptp(line, axis=0)) > _LEAST_LABELLED]:
+                spots[level_db] = np.vstack([_from_the_middle(line) for line in long])
     return spots
 
 
