@@ -14,7 +14,8 @@ import yaml
 
 from coordcheck.files.commas import Ambiguous, continues_number, is_one_frequency
 from coordcheck.files.errors import InputError, Problem, quoted
-from coordcheck.files.rows import TAG, take_rows
+from coordcheck.files.lined import LinedList, LinedMapping
+from coordcheck.files.rows import TAG, Row, take_rows
 from coordcheck.files.text import decode, read_bytes
 from coordcheck.files.units import unit_of
 from coordcheck.files.values import require_each_unit
@@ -29,16 +30,6 @@ KeyPath = Sequence[str | int]
 _Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TOO_DEEP = f"is nested past the limit of {MAX_DEPTH} levels; check the brackets"
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
-
-
-class _Mapping(dict[str, Any]):
-    __slots__ = ("lines",)
-    lines: dict[str, int]
-
-
-class _List(list[Any]):
-    __slots__ = ("lines",)
-    lines: list[int]
 
 
 class SheetRow(int):
@@ -64,7 +55,7 @@ class Document:
     def line(self, path: KeyPath) -> int:
         """The line of the value at `path`, or of the nearest value that holds it."""
         node = self.data
-        line = min(node.lines.values(), default=1) if not path and isinstance(node, _Mapping) else 1
+        line = min(node.lines.values(), default=1) if not path and isinstance(node, LinedMapping) else 1
         for step in path:
             try:
                 line, node = node.lines[step], node[step]
@@ -105,14 +96,12 @@ def _built(text: str, builder: "_Builder") -> tuple["_Builder", Any]:
 def _built_quickly(text: str, file: str, fold_keys: bool) -> tuple["_Builder", Any] | None:
     """With the plain rows split and not parsed. None after an error, or if a seeming row was part of a text."""
     # YAML counts these characters as line breaks too, which would put its lines out of step with ours.
-    if TAG in text or any(each in text for each in "\x85\u2028\u2029") or text.count("\r") != text.count("\r\n"):
-        return None
-    shorter, rows = take_rows(text)
-    if not rows:
+    if TAG in text or any(each in text for each in "\x85\u2028\u2029"):
         return None
     try:
-        built = _built(shorter, _Builder(file, fold_keys, rows))
-    except (yaml.YAMLError, InputError):
+        shorter, rows = take_rows(text)
+        built = _built(shorter, _Builder(file, fold_keys, rows)) if rows else None
+    except (yaml.YAMLError, InputError, ValueError):
         return None
     return None if rows else built
 
@@ -147,11 +136,11 @@ class _Open:
     """That of a list's numbers."""
     key: str | None = None
     key_line: int = 0
-    merged: list[_Mapping] | None = None
+    merged: list[LinedMapping] | None = None
 
 
 class _Builder:
-    def __init__(self, file: str, fold_keys: bool, rows: dict[int, list[tuple[str, str]]] | None = None) -> None:
+    def __init__(self, file: str, fold_keys: bool, rows: dict[int, Row] | None = None) -> None:
         """Each of `rows` is removed as its place is reached."""
         self.rows = rows or {}
         self.file = file
@@ -160,7 +149,7 @@ class _Builder:
         self.anchors: dict[str, tuple[Any, int, int]] = {}
         self.values = 0
         self.aliased_values = 0
-        self.documents = _List()
+        self.documents = LinedList()
         self.documents.lines = []
         self.stack = [_Open(self.documents)]
 
@@ -192,7 +181,7 @@ class _Builder:
 
     def _scalar(self, event: Any) -> None:
         value, parent = event.value, self.stack[-1]
-        if event.tag == TAG and event.start_mark.line in self.rows:
+        if event.tag == TAG and event.start_mark.line + 1 in self.rows:
             self._row(event)
             return
         if value in _NULLS and not event.style and not (value.isalpha() and self._keeps_text(parent)):
@@ -204,16 +193,15 @@ class _Builder:
         self._add(value, event.start_mark.line + 1)
 
     def _row(self, event: Any) -> None:
-        self._check_depth(event, 1)
-        node, line = _Mapping(self.rows.pop(event.start_mark.line)), event.start_mark.line + 1
-        node.lines = dict.fromkeys(node, line)
-        self.values += 1 + 2 * len(node)
-        self.stack[-1].depth = max(self.stack[-1].depth, 2)
+        node, values, depth = self.rows.pop(line := event.start_mark.line + 1)
+        self._check_depth(event, depth)
+        self.values += values
+        self.stack[-1].depth = max(self.stack[-1].depth, depth + 1)
         self._add(node, line)
 
     @staticmethod
     def _keeps_text(parent: _Open) -> bool:
-        return parent.key == "name" or (parent.key is None and isinstance(parent.node, _Mapping))
+        return parent.key == "name" or (parent.key is None and isinstance(parent.node, LinedMapping))
 
     def _join_decimals(self, previous: Any, event: Any, loader: Any) -> bool:
         """Put `58,5` together again: inside brackets YAML splits it at the comma."""
@@ -222,7 +210,7 @@ class _Builder:
         if previous.style or event.style or not continues_number(previous.value, event.value):
             return False
         parent = self.stack[-1]
-        if isinstance(parent.node, _List):
+        if isinstance(parent.node, LinedList):
             try:
                 if not is_one_frequency(previous.value, event.value):
                     return False
@@ -260,14 +248,14 @@ class _Builder:
         self._check_depth(event, 1)
         node: Any
         if type(event) is yaml.MappingStartEvent:
-            node, commas = _Mapping(), True
+            node, commas = LinedMapping(), True
             node.lines = {}
         else:
             # In a point, [6,58] is two numbers; in a list of frequencies, [3615,5] is one.
-            node, commas = _List(), (self.stack[-1].key or "").endswith("_mhz")
+            node, commas = LinedList(), (self.stack[-1].key or "").endswith("_mhz")
             node.lines = []
         line = event.start_mark.line + 1
-        unit = (unit_of(self.stack[-1].key) or self.stack[-1].unit) if type(node) is _List else None
+        unit = (unit_of(self.stack[-1].key) or self.stack[-1].unit) if type(node) is LinedList else None
         self.stack.append(_Open(node, line, event.anchor, self.values, 1, commas and bool(event.flow_style), unit))
         self.values += 1
 
@@ -291,7 +279,7 @@ class _Builder:
     def _add(self, value: Any, line: int) -> None:
         parent = self.stack[-1]
         node, key = parent.node, parent.key
-        if type(node) is _List:
+        if type(node) is LinedList:
             node.append(value)
             node.lines.append(line)
         elif key is None:
@@ -309,7 +297,7 @@ class _Builder:
                 node[key], node.lines[key] = value, parent.key_line
 
     def _merge(self, parent: _Open, value: Any, line: int) -> None:
-        sources = value if isinstance(value, _List) else [value]
-        if not all(isinstance(source, _Mapping) for source in sources):
+        sources = value if isinstance(value, LinedList) else [value]
+        if not all(isinstance(source, LinedMapping) for source in sources):
             raise InputError(Problem("can only merge mappings; give an alias of one", self.file, line, "<<"))
         parent.merged = [*(parent.merged or ()), *sources]

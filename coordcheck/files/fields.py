@@ -3,10 +3,20 @@
 import re
 from collections.abc import Callable, Mapping
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Annotated, Any, TypeVar, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, ValidationInfo, WithJsonSchema
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    StringConstraints,
+    ValidationInfo,
+    WithJsonSchema,
+)
+from pydantic_core import core_schema
 
 from coordcheck.files.commas import Ambiguous, refuse_joined_frequencies
 from coordcheck.files.errors import quoted, suggest
@@ -31,7 +41,9 @@ def _angle(parse: Callable[[str | float], float]) -> BeforeValidator:
     return BeforeValidator(lambda value: parse(value) if isinstance(value, str | int | float) else value)
 
 
-def _fold(word: str) -> str:
+@lru_cache(maxsize=1024)
+def bare_word(word: str) -> str:
+    """A word without its case, spaces and hyphens."""
     return re.sub(r"[\s_-]+", "", word).casefold()
 
 
@@ -39,30 +51,37 @@ def any_case(choices: Any, aliases: Mapping[str, str] | None = None) -> BeforeVa
     """A validator for the `Literal` type `choices` that ignores case, spaces and hyphens, and knows `aliases`."""
     names = get_args(choices)
     known: dict[str, str] = {
-        _fold(word): name for word, name in {**(aliases or {}), **{name: name for name in names}}.items()
+        bare_word(word): name for word, name in {**(aliases or {}), **{name: name for name in names}}.items()
     }
 
     def parse(text: str) -> str:
-        if (name := known.get(text) or known.get(_fold(text))) is None:
+        if (name := known.get(text) or known.get(bare_word(text))) is None:
             raise ValueError(f"{quoted(text)} is not known; {suggest(text, names)}")
         return name
 
     return from_text(parse)
 
 
-def _in_unit_of_key(value: object, info: ValidationInfo) -> object:
-    if isinstance(value, Ambiguous):
-        raise ValueError(value)
-    return _number_for(value, info.field_name) if isinstance(value, str) else value
+def _number_reader(key: str | None) -> Callable[[object], object]:
+    # A register repeats the same few hundred figures under each key.
+    parse = lru_cache(maxsize=2048)(partial(parse_number, unit=unit_of(key)))
+
+    def read(value: object) -> object:
+        if type(value) is str:
+            return parse(value)
+        if isinstance(value, Ambiguous):
+            raise ValueError(value)
+        return parse(value) if isinstance(value, str) else value
+
+    return read
 
 
-@lru_cache(maxsize=16_384)
-def _number_for(text: str, key: str | None) -> float:
-    """A register repeats the same few thousand figures."""
-    return parse_number(text, unit_of(key))
+class _InUnitOfKey:
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        return core_schema.no_info_before_validator_function(_number_reader(handler.field_name), handler(source))
 
 
-in_unit_of_key = BeforeValidator(_in_unit_of_key)
+in_unit_of_key = _InUnitOfKey()
 """Reads a number, and converts one that was typed with a unit to the unit that its key ends with."""
 
 

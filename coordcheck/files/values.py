@@ -11,6 +11,7 @@ from coordcheck.files.units import converter
 
 _MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—‒‐‑", "-"))
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_DECIMAL = re.compile(r"-?\d{1,20}(\.\d{0,20})?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ '’_,.])\d{3}(?:\1\d{3})*(?:(?!\1)[.,](\d+))?", re.ASCII)
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
 _WITH_UNIT = re.compile(r"([+-]?[\d.,][\d.,'’_ ]*?(?:e[+-]?\d+)?) ?((?!e[+-]?\d)[a-z%°].*)", re.IGNORECASE | re.ASCII)
@@ -107,6 +108,8 @@ def _plain_spelling(text: str) -> str:
 
 def parse_angle(text: str, compass: str = "") -> float:
     """Degrees as they were typed: `-15.5`, `15.5°` or `15°30′`. `compass` holds the positive and negative letters."""
+    if _DECIMAL.fullmatch(text):
+        return float(text)
     marked = re.sub(r"DEG(REES?|\.)?", "°", _tidy(text).translate(_ANGLE_MARKS).upper())
     # No angle reaches a thousand, so here a comma can only be the decimal one.
     match = _ANGLE.fullmatch(re.sub("°+", "°", " ".join(marked.replace(",", ".").split())))

@@ -1,6 +1,5 @@
 """The closed lists of a filing, with the symbols that the ITU's databases use for them."""
 
-import re
 from collections.abc import Iterable
 from functools import cache
 from typing import Annotated, Literal
@@ -8,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, WithJsonSchema
 
 from coordcheck.files.errors import quoted, suggest
-from coordcheck.files.fields import Name, any_case, number
+from coordcheck.files.fields import Name, any_case, bare_word, number
 from coordcheck.geo.areas.country_names import administration_symbol
 
 _Direction = Literal["uplink", "downlink"]
@@ -61,13 +60,9 @@ SENSORS = {name: name.partition("-")[2] for name in _NARROWER if "-" in name}
 """The services of sensors, each with its kind: active or passive."""
 
 
-def _folded(word: str) -> str:
-    return re.sub(r"[\s_-]+", "", word).casefold()
-
-
 _EXACT = {
-    **{_folded(word): name for name, words in _SERVICE_SPELLINGS.items() for word in (name, *words.split())},
-    **{_folded(word): name for name, (_, words) in _NARROWER.items() for word in (name, *words.split())},
+    **{bare_word(word): name for name, words in _SERVICE_SPELLINGS.items() for word in (name, *words.split())},
+    **{bare_word(word): name for name, (_, words) in _NARROWER.items() for word in (name, *words.split())},
 }
 
 
@@ -79,14 +74,14 @@ def lineage(service: str) -> tuple[str, ...]:
 
 def exact_service(word: str) -> str:
     """The narrowest service that a name or a class of station stands for: LMSS for EU, and MSS for EI."""
-    if (name := _EXACT.get(_folded(word))) is None:
+    if (name := _EXACT.get(bare_word(word))) is None:
         raise ValueError(f"{quoted(word)} is not known; {suggest(word, [*_SERVICE_SPELLINGS, *_NARROWER])}")
     return name
 
 
 def narrower_services(words: Iterable[object]) -> tuple[str, ...]:
     """What `Service` would lose of some spellings. A wider service is kept only beside one of its own parts."""
-    names = dict.fromkeys(filter(None, (_EXACT.get(_folded(word)) for word in words if isinstance(word, str))))
+    names = dict.fromkeys(filter(None, (_EXACT.get(bare_word(word)) for word in words if isinstance(word, str))))
     narrowed = {lineage(name)[-1] for name in names if name in _NARROWER}
     return tuple(name for name in names if lineage(name)[-1] in narrowed)
 

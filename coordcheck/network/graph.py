@@ -10,7 +10,7 @@ from coordcheck.filing.group import Group
 from coordcheck.filing.model import Beam, Filing, Link
 from coordcheck.filing.service_area import ALL_VISIBLE, ServiceArea
 from coordcheck.filing.station import EarthStation
-from coordcheck.network.nodes import Kind, Location, Node, Relation
+from coordcheck.network.nodes import Kind, Location, Node
 
 
 class Transponder(NamedTuple):
@@ -43,7 +43,7 @@ class FilingGraph:
                     self._own(node, (*node.path, "carriers", c), "carrier", carrier.label, carrier)
                 for name in dict.fromkeys(group.earth_stations):
                     source, target = (stations[name], node) if beam.direction == "uplink" else (node, stations[name])
-                    self.edges.add_edge(source, target, relation="transmits")
+                    self.edges.add_edge(source, target, key=0, relation="transmits")
         for index, link in enumerate(filing.links):
             ends = groups[link.uplink], groups[link.downlink]
             self.edges.add_edge(*ends, relation="transponder", link=Transponder(*ends, link, ("links", index)))
@@ -53,23 +53,18 @@ class FilingGraph:
         self.edges.add_edge(owner, node, key=0, relation="owns")
         return node
 
-    def _next(self, node: Node[Any], relation: Relation, kind: Kind, *, back: bool = False) -> list[Node[Any]]:
-        """The nodes of a kind that lie one edge of a relation away."""
-        found = []
-        for other in self.edges.predecessors(node) if back else self.edges.successors(node):
-            if other.kind == kind:
-                edges = self.edges.get_edge_data(other, node) if back else self.edges.get_edge_data(node, other)
-                if relation in [edge["relation"] for edge in edges.values()]:
-                    found.append(other)
-        return found
+    def _next(self, node: Node[Any], kind: Kind, *, back: bool = False) -> list[Node[Any]]:
+        """The nodes of a kind that lie one edge away. The kinds of its two ends settle an edge's relation."""
+        around = self.edges.predecessors(node) if back else self.edges.successors(node)
+        return [other for other in around if other.kind == kind]
 
     def beams(self, direction: str | None = None) -> list[Node[Beam]]:
         """The satellite's beams, or those of one direction."""
-        return [b for b in self._next(self.satellite, "owns", "beam") if direction in (None, b.spec.direction)]
+        return [b for b in self._next(self.satellite, "beam") if direction in (None, b.spec.direction)]
 
     def groups(self, beam: Node[Beam]) -> list[Node[Group]]:
         """The groups of a beam."""
-        return self._next(beam, "owns", "group")
+        return self._next(beam, "group")
 
     def beam_groups(self, direction: str | None = None) -> list[tuple[Node[Beam], Node[Group]]]:
         """Every group with its beam, in the order of the file."""
@@ -77,29 +72,29 @@ class FilingGraph:
 
     def beam_of(self, group: Node[Group]) -> Node[Beam]:
         """The beam that owns a group."""
-        return self._next(group, "owns", "beam", back=True)[0]
+        return self._next(group, "beam", back=True)[0]
 
     def carriers(self, group: Node[Group]) -> list[Node[Carrier]]:
         """The carriers of a group."""
-        return self._next(group, "owns", "carrier")
+        return self._next(group, "carrier")
 
     def stations(self, group: Node[Group] | None = None) -> list[Node[EarthStation]]:
         """The stations that transmit to or receive a group, or else all of the filing's."""
         if group is None:
-            return self._next(self.satellite, "owns", "earth-station")
-        senders = self._next(group, "transmits", "earth-station", back=True)
-        receivers = self._next(group, "transmits", "earth-station")
+            return self._next(self.satellite, "earth-station")
+        senders = self._next(group, "earth-station", back=True)
+        receivers = self._next(group, "earth-station")
         return senders + receivers
 
     def groups_of(self, station: Node[EarthStation]) -> list[Node[Group]]:
         """The groups that a station transmits to or receives."""
-        uplinks = self._next(station, "transmits", "group")
-        downlinks = self._next(station, "transmits", "group", back=True)
+        uplinks = self._next(station, "group")
+        downlinks = self._next(station, "group", back=True)
         return uplinks + downlinks
 
     def transponders(self, uplink: Node[Group]) -> list[Transponder]:
         """The links that start at an uplink group."""
-        downlinks = self._next(uplink, "transponder", "group")
+        downlinks = self._next(uplink, "group")
         return [edge["link"] for downlink in downlinks for edge in self.edges.get_edge_data(uplink, downlink).values()]
 
     def service_area(self, group: Node[Group]) -> ServiceArea:

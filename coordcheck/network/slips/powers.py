@@ -23,6 +23,8 @@ _Fault = tuple[SlipKind, str, float, float]
 
 def quoted_per_khz(density_dbw: float, even_dbw_hz: float) -> int | None:
     """The usual reference bandwidth in which a figure would be the evenly spread density, if there is one."""
+    if density_dbw - even_dbw_hz < _USUAL_REFERENCES_DBHZ[1] - 1:
+        return None
     for khz, width_dbhz in _USUAL_REFERENCES_DBHZ.items():
         if abs(density_dbw - width_dbhz - even_dbw_hz) < 0.5:
             return khz
