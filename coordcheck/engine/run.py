@@ -109,6 +109,11 @@ class Run:
         # Checks cannot be pickled, so another process finds them again by name.
         return Run, ([rule for rule, _ in self._rules], self.context, self._coordinate, self.agreements, self._examine)
 
+    def without(self, unwanted: Callable[[Rule[Any]], bool]) -> "Run":
+        """A copy that leaves some rules out."""
+        rules = [rule for rule, _ in self._rules if not unwanted(rule)]
+        return Run(rules, self.context, self._coordinate, self.agreements, self._examine)
+
     def check(
         self,
         filings: Sequence[Network],

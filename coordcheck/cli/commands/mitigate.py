@@ -19,6 +19,7 @@ from coordcheck.cli.options import (
     Band,
     Config,
     Ignore,
+    Jobs,
     KeepGoing,
     NoConfig,
     Packs,
@@ -57,6 +58,7 @@ def command(
     agreements: Agreements = None,
     as_of: AsOf = None,
     keep_going: KeepGoing = None,
+    jobs: Jobs = 0,
     config: Config = None,
     no_config: NoConfig = False,
     form: PlainFileFormat = None,
@@ -87,7 +89,7 @@ def command(
     )
     given = project.settings
     network, second = api.load_filing(filing), api.load_filing(other)
-    _, register = api.load_both(network, given.against, keep_going=given.keep_going, progress=show_progress)
+    _, register = api.load_both(network, given.against, keep_going=given.keep_going, progress=show_progress, jobs=jobs)
     named = [str(split_choice(path)[0]) for path in (filing, other)]
     inputs = [*named, *Register().joined([network, second]).files, *register.files, *project.files]
     if write:
@@ -101,6 +103,7 @@ def command(
         criterion="c-i" if criterion is _Criterion.c_i else "delta-t",
         against=register,
         progress=show_progress,
+        jobs=jobs,
     )
     plan = solution.plan
     clears = plan.best is not None and plan.best.outcome == "clears"

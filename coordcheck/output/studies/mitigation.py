@@ -37,8 +37,7 @@ def plan_text(plan: Plan, *, asked_to_write: bool = False, caveats: Sequence[str
 
 def _what_was_written(plan: Plan) -> str:
     if plan.written and plan.best and plan.best.outcome != "clears":
-        matters = ", ".join(plan.best.settles)
-        return f"Wrote {plan.written}, after reading it back and checking it. It settles only {matters}."
+        return f"Wrote {plan.written}, after reading it back and checking it. It settles only what is named above."
     if plan.written:
         return f"Wrote {plan.written}, after reading it back and checking it."
     if plan.before.met:

@@ -39,11 +39,11 @@ class Judged:
 class Judge:
     """Holds changes against A as it was filed."""
 
-    def __init__(self, filed: Assessment, run: Run, against: Register, *, rough: bool) -> None:
+    def __init__(self, filed: Assessment, run: Run, against: Register, *, rough: bool, jobs: int = 1) -> None:
         """With `rough`, only a few link budgets are made for each change, and only worst cases are compared."""
         self.filed, self._run, self._rough = filed, run, rough
         self.everyone = against.joined([filed.other])
-        self.recheck = Recheck(filed.network, self.everyone, run, rough=rough)
+        self.recheck = Recheck(filed.network, self.everyone, run, rough=rough, jobs=jobs)
         self._budgets = Budgets(filed.network)
         self.before = filed.remainder(filed)
 

@@ -42,6 +42,7 @@ def solve(
     against: Register | None = None,
     quick: bool = False,
     progress: Progress = no_progress,
+    jobs: int = 1,
 ) -> Solution:
     """What `network` could change to settle its conflict with `other`. `run` is from `api.prepare`.
 
@@ -52,7 +53,7 @@ def solve(
     refuse_empty_bands(run.context.narrowed_mhz, [network])
     filed = Assessment(network, other, run.context, criterion, thorough=not quick)
     rough = quick and filed.is_large
-    judge = Judge(filed, run, against or Register(), rough=rough)
+    judge = Judge(filed, run, against or Register(), rough=rough, jobs=jobs)
     search = Search(judge, rough=rough)
     matters = matters_of(filed.pair, run.context) if search.is_needed else ()
     if not (rough and len(matters) > 1):

@@ -1,7 +1,6 @@
 """A changed filing against the whole register, as `check --detail groups --baseline` would hold it."""
 
 from collections.abc import Iterator
-from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,11 +10,14 @@ from coordcheck.engine.run import Run
 from coordcheck.examination.provisions.rows import provision_rules
 from coordcheck.filing.model import Filing
 from coordcheck.network.network import Network
+from coordcheck.radio.geometry import nominal_separation_deg
 from coordcheck.register.register import Register
 from coordcheck.studies.mitigation.model import Objection
 from coordcheck.studies.mitigation.untested import newly_planned, newly_required, newly_undecided
 
 _OWN_LINKS = ("closure", "closure-interference")
+_NEAREST = 8
+_FEWEST_TO_START_NEARBY = 40
 
 
 @dataclass(frozen=True)
@@ -36,9 +38,11 @@ class Rechecked:
 class Recheck:
     """Compares a run on a version of A with the same run on A as filed."""
 
-    def __init__(self, filed: Network, register: Register, run: Run, *, rough: bool) -> None:
+    def __init__(self, filed: Network, register: Register, run: Run, *, rough: bool, jobs: int = 1) -> None:
         """With `rough`, only the worst cases of each pair are compared."""
-        self._filed, self._register, self._run = filed, register, copy(run)
+        self._filed, self._register, self._rough, self._jobs = filed, register, rough, jobs
+        # The search for the least separation is slow, and as mere information it can object to nothing.
+        self._run = run.without(lambda rule: rule.check == "minimum-separation" and rule.severity == "info")
         # A change made for one band may do harm in another, so it is checked again in all spectrum.
         # A new failure of two groups can hide behind a worse one that is known, so every two are compared.
         self._run.context = replace(run.context, narrowed_mhz=(), detail=run.context.detail if rough else "groups")
@@ -49,12 +53,33 @@ class Recheck:
     def of(self, network: Network) -> Rechecked:
         """Two levers may lead to the same filing, which is then run once."""
         if network.filing not in self._done:
-            self._done[network.filing] = self._rechecked(network)
+            self._done[network.filing] = self._stopped_nearby(network) or self._rechecked(network)
         return self._done[network.filing]
+
+    def _stopped_nearby(self, network: Network) -> Rechecked | None:
+        """A pair's findings depend on nothing but the pair, so one near network can spare a run on them all."""
+        if len(self._register.networks) < _FEWEST_TO_START_NEARBY:
+            return None
+        found = self._nearby.of(network)
+        objections = tuple(each for each in found.objections if each.other_file and each.blocks)
+        return Rechecked(objections, False, found.failing) if objections else None
+
+    @cached_property
+    def _nearby(self) -> "Recheck":
+        def apart_deg(other: Network) -> float:
+            return float(nominal_separation_deg(other.longitude_deg, self._filed.longitude_deg))
+
+        nearest = Register(tuple(sorted(self._register.networks, key=apart_deg)[:_NEAREST]))
+        nearby = Recheck(self._filed, nearest, self._run, rough=self._rough)
+        nearby.crashes = self.crashes
+        return nearby
+
+    def _check(self, network: Network) -> Result:
+        return self._run.check([network], self._register, jobs=self._jobs)
 
     @cached_property
     def _as_filed(self) -> Result:
-        return self._run.check([self._filed], self._register)
+        return self._check(self._filed)
 
     @cached_property
     def _baseline(self) -> Baseline:
@@ -63,7 +88,7 @@ class Recheck:
 
     def _rechecked(self, network: Network) -> Rechecked:
         names = [each.name for each in self._register.networks]
-        result = compare(self._run.check([network], self._register), self._baseline, names)
+        result = compare(self._check(network), self._baseline, names)
         self.crashes.extend(each.message for each in result.findings if each.crashed)
         failures = [each for each in result.findings if _fails(each)]
         failing: dict[str, tuple[str, ...]] = {}

@@ -30,15 +30,7 @@ def newly_undecided(before: Sequence[Coordination], after: Sequence[Coordination
             ]
             if outside(list(band.bands_mhz), sorted(known)):
                 message = Message("{band} becomes undecided with {other}.", band=band_label(band), other=entry.network)
-                yield Objection(
-                    rule="ap5.coordination",
-                    other=entry.network,
-                    other_file=entry.file,
-                    change="new",
-                    blocks=True,
-                    untested=True,
-                    message=in_english(message),
-                )
+                yield _with_network(entry, message, untested=True)
 
 
 def newly_planned(filed: Network, changed: Network, pack: Pack) -> Iterator[Objection]:
@@ -75,14 +67,19 @@ def newly_required(before: Sequence[Coordination], after: Sequence[Coordination]
                 message = Message(
                     "More of {band} must be coordinated with {other}.", band=band_label(band), other=entry.network
                 )
-                yield Objection(
-                    rule="ap5.coordination",
-                    other=entry.network,
-                    other_file=entry.file,
-                    change="new",
-                    blocks=True,
-                    message=in_english(message),
-                )
+                yield _with_network(entry, message, untested=False)
+
+
+def _with_network(entry: Coordination, message: Message, *, untested: bool) -> Objection:
+    return Objection(
+        rule="ap5.coordination",
+        other=entry.network,
+        other_file=entry.file,
+        change="new",
+        blocks=True,
+        untested=untested,
+        message=in_english(message),
+    )
 
 
 def _planned(network: Network, pack: Pack) -> dict[tuple[str, str], list[Span]]:

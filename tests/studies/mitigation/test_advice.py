@@ -144,6 +144,12 @@ def test_telecommand_of_either_side_never_takes_turns(control):
     assert codes(consent.share_time(standing(theirs, ours))) == ["no-time-sharing"]
 
 
+@pytest.mark.parametrize(("theirs", "said"), [("MSS", []), ("FSS", ["round-the-clock"])])
+def test_a_fixed_service_never_takes_turns(theirs, said):
+    pair = simple("AAA", 1, 7300, service="MSS"), simple("BBB", 0, 7300, service=theirs)
+    assert codes(consent.share_time(standing(*pair))) == said
+
+
 def test_one_type_of_carrier_is_capped_by_the_least_that_will_do():
     def ours(density):
         return simple("AAA", 3, carriers=[carrier(density, name="TV"), carrier(-90, emission="2M00G7W")])

@@ -80,17 +80,18 @@ def test_a_cut_may_not_worsen_a_warning_of_the_filings_own(rule, other):
     assert (rule, other, "worsened") in {(each.rule, each.other, each.change) for each in cut.objections}
 
 
-def test_every_proposal_is_held_against_a_large_register():
-    """Only the last of 21 networks is near. Our uplink goes on failing, so no cut of the downlink clears the pair."""
+@pytest.mark.parametrize(("count", "first_deg"), [(20, 100), (40, 100), (40, 3.1)])
+def test_every_proposal_is_held_against_a_large_register(count, first_deg):
+    """Only the last network shares our band, be it the nearest or the furthest. The cut does not clear our uplink."""
     ours = filing("AAA", 3, beam("downlink", group("D", 7500, -64)), beam("uplink", group("U", 8100, -50)))
     theirs = filing("BBB", 0, beam("downlink", group("D", 7500, -75)), beam("uplink", group("U", 8100, -70)))
     ours["beams"][0]["groups"][0]["carriers"][0]["c_n_db"] = -10
-    register = [*(simple(f"FAR-{n}", 100 + n, 3800) for n in range(20)), simple("NEAR", 6, density=-50)]
+    register = [*(simple(f"C-{n}", first_deg + n / 20, 3800) for n in range(count)), simple("LAST", 6, density=-50)]
     run = api.prepare((), ["ci.margin"], (), "networks")
     plan = solve(build.load(ours), build.load(theirs), run, against=Register(tuple(map(build.load, register)))).plan
     cut = option(plan, "satellite-power")
-    assert (plan.screened_against, cut.remainder.met, cut.outcome) == (21, False, "rejected")
-    assert {each.other for each in cut.objections} == {"NEAR"}
+    assert (plan.screened_against, cut.remainder.met, cut.outcome) == (count + 1, False, "rejected")
+    assert {each.other for each in cut.objections} == {"LAST"}
     offered = [each for each in (*plan.options, *plan.combined) if each.is_useful and each.remainder]
     assert offered
     assert all(each.checked for each in offered if not (each.ends_service or each.needs_consent))

@@ -10,11 +10,12 @@ from coordcheck.interference.c_i.ratios import Protection
 from coordcheck.interference.isolation import isolation_factor
 from coordcheck.radio.units import to_db
 from coordcheck.studies.mitigation.assessment import SIDES, Assessment
-from coordcheck.studies.mitigation.change import Change, amount, groups_of, refusal, updated, with_groups
+from coordcheck.studies.mitigation.change import Change, amount, groups_of, note, refusal, updated, with_groups
 from coordcheck.studies.mitigation.transponders import is_control
 
 _OPPOSITES = (("LHCP", "RHCP"), ("H", "V"))
 _HALF_DAY_H = 12.0
+_ROUND_THE_CLOCK = {"FSS", "BSS"}
 
 
 def accept(standing: Assessment) -> Change:
@@ -31,7 +32,8 @@ def accept(standing: Assessment) -> Change:
             cost = amount("noise-rise", victim.name, float(to_db(1 + case.value / 100)), "dB")
         if side == "received":
             costs.append(cost)
-    return Change(None, tuple(amounts), tuple(costs), restricts=True)
+    reasons = (note("plan-agreement"),) if standing.plan_bands else ()
+    return Change(None, tuple(amounts), tuple(costs), reasons, restricts=True)
 
 
 def polarize(standing: Assessment) -> Change:
@@ -74,12 +76,16 @@ def polarize(standing: Assessment) -> Change:
 
 
 def share_time(standing: Assessment) -> Change:
-    """Filings hold no traffic, so the day is split evenly. A satellite's control cannot wait its turn."""
-    for part in standing.culprits():
-        ends = [(standing.network, part.group), *((standing.other, other) for other in sorted(part.other_groups))]
-        for network, n in ends:
-            if is_control(network.table.groups[n]) or any(c.telecommand for c in groups_of(network.filing)[n].carriers):
-                return refusal("no-time-sharing", group=network.table.groups[n].name)
+    """Filings hold no traffic, so the day is split evenly. Control, fixed links and broadcasts cannot wait a turn."""
+    parts = standing.culprits()
+    ends = [(standing.network, n) for n in dict.fromkeys(part.group for part in parts)]
+    ends += [(standing.other, n) for n in sorted({other for part in parts for other in part.other_groups})]
+    for network, n in ends:
+        if is_control(network.table.groups[n]) or any(c.telecommand for c in groups_of(network.filing)[n].carriers):
+            return refusal("no-time-sharing", group=network.table.groups[n].name)
+    for network, n in ends:
+        if _ROUND_THE_CLOCK.intersection(network.table.groups[n].services):
+            return refusal("round-the-clock", group=network.table.groups[n].name)
     overlaps = standing.pair.overlaps
     width = len(standing.other.table.groups)
     failing = [part.group * width + other for part in standing.culprits() for other in part.other_groups]

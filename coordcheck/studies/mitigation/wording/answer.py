@@ -1,6 +1,6 @@
 """The answer that a whole plan gives, and its footnotes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from coordcheck.messages import (
     Capitalized,
@@ -43,6 +43,12 @@ def _names(plan: Plan) -> dict[str, str]:
     if folded(ours.name) == folded(theirs.name):
         return {"network": str(ours), "other": str(theirs)}
     return {"network": ours.name, "other": theirs.name}
+
+
+def _listed(names: Sequence[Words]) -> Words:
+    """With "and" before the last."""
+    *others, last = names
+    return Message("{others} and {last}", others=joined(others), last=last) if others else last
 
 
 def _as_filed(plan: Plan) -> Message:
@@ -94,7 +100,7 @@ def _advice(part: Plan | MatterPlan, plan: Plan) -> Iterator[Message]:
         yield Message(
             "This change to {network} alone settles {matters}, and leaves the rest open: {change}",
             network=network,
-            matters=joined(proposal.settles),
+            matters=_listed(proposal.settles),
             change=best.change,
         )
     elif proposal.outcome == "undecided":
@@ -170,6 +176,13 @@ def _how_checked(plan: Plan) -> Message:
         return Message(
             "For networks this large, options are held to the criterion only and costed on a few groups; the "
             "best change is checked by every rule. The command coordcheck mitigate does the rest."
+        )
+    fileable = (each for each in plan.all_options if each.is_useful and not (each.needs_consent or each.ends_service))
+    if not all(each.checked or not each.remainder for each in fileable):
+        return Message(
+            "The best changes were checked again by every rule, against {other} only. Some other options are held to "
+            "the criterion alone; the command coordcheck mitigate checks each.",
+            **_names(plan),
         )
     if plan.screened_against:
         return Message(

@@ -87,6 +87,10 @@ REASONS: dict[str, Statement] = {
     "no-densest-carrier": lambda _: Message("No one type of carrier stands far enough over the others."),
     "no-smallest-dish": lambda _: Message("No group in conflict has a smallest typical dish that it could do without."),
     "no-time-sharing": lambda values: Message("{group} controls a satellite, so it cannot take turns.", **values),
+    "round-the-clock": lambda values: Message(
+        "{group} carries fixed-satellite or broadcasting traffic, which cannot stop for half the day.", **values
+    ),
+    "plan-agreement": lambda _: Message("The agreement must also cover the test of the Plan."),
     "isolation-applied": lambda _: Message("The senses are opposite, and their isolation is counted already."),
     "linear-polarization": lambda _: Message(
         "Appendix 8 credits no isolation between linear senses, even crossed ones. A figure for it can be agreed."
