@@ -9,7 +9,6 @@ import pytest
 
 from coordcheck import api
 from coordcheck.output.report.compose import compose, typesetter_for
-from coordcheck.output.report.index import file_names
 from coordcheck.output.report.render import Style, render_index, render_report
 from coordcheck.output.studies.slots import slots_html, slots_picture, slots_text
 from coordcheck.register.register import Register
@@ -146,7 +145,7 @@ def test_an_opening_is_no_plain_clear():
 def test_the_report_and_the_index_show_a_plan_as_undecided(language, word):
     report = report_on(*PLAN, select=SCREENING)
     assert (report.verdict.outcome, report.verdict.verdict) == ("unknown", "undecided")
-    files = file_names(report.result.coordination, ".html")
+    files = dict.fromkeys(report.result.coordination, "other.html")
     rendered = render_report(report, Style("xlsx", language))
     assert not rendered.untranslated
     assert word in records(workbook(rendered.content).worksheets[1])[-1].values()
