@@ -7,7 +7,7 @@ from coordcheck.files.errors import Problem
 
 def is_text(name: str) -> bool:
     """False where Python had to keep some bytes of the name undecoded."""
-    return not any("\ud800" <= character <= "\udfff" for character in name)
+    return name.isascii() or not any("\ud800" <= character <= "\udfff" for character in name)
 
 
 def not_text(name: str) -> Problem:

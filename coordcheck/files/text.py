@@ -1,6 +1,7 @@
 """The one place where bytes become text."""
 
 import codecs
+import os
 import re
 from pathlib import Path
 
@@ -26,7 +27,10 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     """The content of a file, or an `InputError` that says why it cannot be had."""
     try:
         with path.open("rb") as stream:
-            data = stream.read(limit + 1)
+            # Asking for the limit at once would set all that memory aside. A pipe has no size, and a file may grow.
+            size = min(os.fstat(stream.fileno()).st_size, limit)
+            if len(data := stream.read(size + 1)) > size:
+                data += stream.read(limit - size)
     except FileNotFoundError:
         raise InputError(Problem("no such file or folder; check the path", str(path))) from None
     except (OSError, ValueError) as error:

@@ -1,5 +1,6 @@
 """Numbers, angles and dates as people type them. Each parser raises `ValueError` with a remedy."""
 
+import contextlib
 import math
 import re
 import unicodedata
@@ -32,6 +33,7 @@ _MONTHS = (
     *("january enero", "february febrero", "march marzo", "april abril", "may mayo", "june junio", "july julio"),
     *("august agosto", "september septiembre", "october octubre", "november noviembre", "december diciembre"),
 )
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 _TIME_OF_DAY = re.compile(r"[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d(:?\d\d)?)?$")
 _DATE_CHARACTERS = re.compile(r"[0-9a-z ,./_\\ºª°年月日-]+")
 _LONGEST = 100
@@ -168,6 +170,9 @@ def parse_latitude(value: str | float) -> float:
 
 def parse_date(text: str) -> date:
     """A date in any spelling that has one reading. `04.03.2025` is day first; `04/03/2025` is refused."""
+    if _ISO_DATE.fullmatch(text):
+        with contextlib.suppress(ValueError):
+            return date.fromisoformat(text)
     bare = _TIME_OF_DAY.sub("", _tidy(text).lower())
     if re.fullmatch(r"\d{8}", bare):
         bare = f"{bare[:4]}-{bare[4:6]}-{bare[6:]}"

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -52,6 +53,7 @@ def find_files(paths: Iterable[Path]) -> Found:
     found: dict[str, Path] = {}
     others: list[Path] = []
     problems: list[Problem] = []
+    real_folder = cache(os.path.realpath)
     for path in paths:
         files = []
         if os.path.isdir(path):  # noqa: PTH112 - unlike Path.is_dir, it never raises
@@ -67,12 +69,20 @@ def find_files(paths: Iterable[Path]) -> Found:
         else:
             problems.append(Problem("no such file or folder; check the path", str(path)))
         for file in files:
-            found.setdefault(os.path.realpath(file), file)
+            found.setdefault(_real_path(file, real_folder), file)
     problems += [not_text(str(file)) for file in (*found.values(), *others) if not is_text(str(file))]
     if problems:
         raise InputError(*problems)
     passed_over = [_not_read(file) for file in dict.fromkeys(others) if os.path.realpath(file) not in found]
     return Found(list(found.values()), passed_over)
+
+
+def _real_path(file: Path, real_folder: Callable[[str], str]) -> str:
+    """`os.path.realpath`, which need not walk the folders again for each of their files."""
+    folder, name = os.path.split(file)
+    if name in ("", os.pardir) or os.name == "nt" or os.path.islink(file):  # noqa: PTH114 - it never raises
+        return os.path.realpath(file)
+    return os.path.join(real_folder(folder), name)  # noqa: PTH118
 
 
 def _below(folder: Path, report: Callable[[Problem], None]) -> Iterator[Path]:
@@ -88,7 +98,8 @@ def _below(folder: Path, report: Callable[[Problem], None]) -> Iterator[Path]:
             continue
         seen.add(real)
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        yield from (Path(parent, name) for name in sorted(files) if not name.startswith(("._", "~$")))
+        above = Path(parent)
+        yield from (above / name for name in sorted(files) if not name.startswith(("._", "~$")))
 
 
 def _is_read(file: Path) -> bool:

@@ -95,7 +95,7 @@ class _LazyRows(Sequence[T], Generic[T]):
 
 
 def pack_table(table: Table) -> bytes:
-    """All of a table but its file, identity and satellite. One line of JSON describes the parts that follow."""
+    """All of a table but its file, identity and satellite. A line of JSON, after its length, describes the parts."""
     held = {name: getattr(table, name) for name in _ARRAYS}
     arrays = {name: [value] if isinstance(value, np.ndarray) else list(value) for name, value in held.items()}
     parts = {
@@ -114,14 +114,15 @@ def pack_table(table: Table) -> bytes:
         "arrays": {name: _layout(listed) for name, listed in arrays.items()},
         "carrier_columns": _layout(table.carrier_columns),
     }
-    line = json.dumps(head).encode()
-    return b"".join([line, b" " * _padding(len(line) + 1), b"\n", *parts.values()])
+    line = padded_line(json.dumps(head).encode())
+    return b"".join([len(line).to_bytes(8), line, *parts.values()])
 
 
-def unpack_table(packed: bytes, file: str, identity: Identity, satellite: Satellite) -> Table:
+def unpack_table(packed: bytes | memoryview, file: str, identity: Identity, satellite: Satellite) -> Table:
     """The table that `pack_table` was given."""
-    start = packed.index(b"\n") + 1
-    head, whole, parts = json.loads(packed[:start]), memoryview(packed), {}
+    whole = memoryview(packed)
+    start = 8 + int.from_bytes(whole[:8])
+    head, parts = json.loads(bytes(whole[8:start])), {}
     for name, size in head["sizes"].items():
         parts[name] = whole[start : (start := start + size)]
     rows: dict[str, Any] = {name: _LazyRows(kind, parts[name]) for name, kind in _LAZY_ROWS.items()}
@@ -142,6 +143,11 @@ def unpack_table(packed: bytes, file: str, identity: Identity, satellite: Satell
         _arrays(zlib.decompress(parts["carrier_columns"]), head["carrier_columns"])
     )
     return table
+
+
+def padded_line(text: bytes, after: int = 0) -> bytes:
+    """A line of JSON that starts `after` some bytes, and leaves the arrays that follow it aligned."""
+    return text + b" " * _padding(after + len(text) + 1) + b"\n"
 
 
 def _padding(size: int) -> int:

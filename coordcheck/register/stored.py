@@ -15,7 +15,7 @@ from coordcheck.messages import Phrase, in_english
 from coordcheck.messages.language import ENGLISH, Language
 from coordcheck.network.network import Network
 from coordcheck.network.table import Table
-from coordcheck.register.packing import pack_table, unpack_table
+from coordcheck.register.packing import pack_table, padded_line, unpack_table
 
 
 class Label(Model):
@@ -65,16 +65,19 @@ def with_checksum(body: bytes) -> bytes:
 
 def checked(content: bytes) -> bytes:
     """What `with_checksum` was given. Raises `ValueError` if it is damaged."""
-    body = content[4:]
-    if zlib.crc32(body).to_bytes(4) != content[:4]:
+    _require_checksum(content)
+    return content[4:]
+
+
+def _require_checksum(content: bytes) -> None:
+    if zlib.crc32(memoryview(content)[4:]).to_bytes(4) != content[:4]:
         raise ValueError("the checksum does not match")
-    return body
 
 
 class StoredNetwork(Network):
     """Only its label and the packed bytes stay in memory."""
 
-    def __init__(self, label: Label, packed: bytes, text: bytes = b"") -> None:
+    def __init__(self, label: Label, packed: bytes | memoryview, text: bytes = b"") -> None:
         """`text` is the compressed filing of a database's network, which has no file of its own to read again."""
         self.label, self._packed, self.text = label, packed, text
         self.identity, self.satellite, self.file, self.sha256 = (
@@ -90,7 +93,7 @@ class StoredNetwork(Network):
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return StoredNetwork, (self.label, self._packed, self.text)
+        return StoredNetwork, (self.label, bytes(self._packed), self.text)
 
     @classmethod
     def of(cls, network: Network, text: str = "") -> "StoredNetwork":
@@ -101,14 +104,15 @@ class StoredNetwork(Network):
 
     def to_bytes(self) -> bytes:
         """With a checksum, so that damage shows."""
-        body = self.label.model_dump_json(exclude_unset=True).encode() + b"\n" + self._packed
-        return with_checksum(body)
+        label = self.label.model_dump_json(exclude_unset=True).encode()
+        return with_checksum(padded_line(label, after=4) + self._packed)
 
     @classmethod
     def from_bytes(cls, content: bytes, text: bytes = b"") -> "StoredNetwork":
         """Raises `ValueError` for anything but what `to_bytes` gave."""
-        label, packed = checked(content).split(b"\n", 1)
-        return cls(Label.model_validate_json(label), packed, text)
+        _require_checksum(content)
+        end = content.index(b"\n", 4)
+        return cls(Label.model_validate_json(content[4:end]), memoryview(content)[end + 1 :], text)
 
     def moved_to(self, file: str) -> "StoredNetwork":
         """The same content under another file name."""
