@@ -5,19 +5,22 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coordcheck.geo.footprints.coverage import Coverage
 from coordcheck.interference.delta_t.paths import Cases, Gap
 from coordcheck.interference.pair import Pair
-from coordcheck.interference.search.coupling import ground_coupling, ground_of
+from coordcheck.interference.search.coupling import Coupling, ground_coupling, ground_of
 from coordcheck.interference.search.scores import FLAT_BEAM
 from coordcheck.interference.search.sky import Sky
-from coordcheck.interference.search.worst_place import Place
+from coordcheck.interference.search.worst_place import Ground, Place
 from coordcheck.network.table import NONE
 from coordcheck.radio.antennas.earth_stations import make_antenna
+from coordcheck.radio.geometry import slant_range_km
 from coordcheck.radio.indexing import distinct
 from coordcheck.radio.sharing.limits import pfd_dbw_m2
-from coordcheck.radio.units import Index
+from coordcheck.radio.units import Array, Index
 
 _ISOTROPIC = make_antenna("ND", frequency_mhz=10_000, gain_dbi=0)
+_ROUNDING_DB = 1e-6
 
 
 class ReceivedFlux(NamedTuple):
@@ -41,15 +44,34 @@ def highest_flux(pair: Pair, cases: Cases, members: Index) -> tuple[ReceivedFlux
     station_owner = cases.interferer if uplink else cases.victim
     sky = pair.skies[0 if station_owner is pair.subject.table else 1]
     lacking = np.isnan(cases.density_dbw_hz[members]) | (uplink & (cases.station[members] == NONE))
-    found = (
-        ReceivedFlux(cases, case, *hit)
-        for case in _densest(cases, members[~lacking])
-        if (hit := _highest(sky, cases, case))
-    )
-    return max(found, key=lambda each: each.pfd_dbw_m2_hz, default=None), cases.gap(members[lacking], relative=False)
+    gap, tried = cases.gap(members[lacking], relative=False), _densest(cases, members[~lacking])
+    bounds = _bounds_dbw_m2_hz(sky, cases, tried)
+    best, found = -np.inf, {}
+    for position in np.argsort(-bounds).tolist():
+        if bounds[position] < best - _ROUNDING_DB:
+            break
+        if flux := _highest(sky, cases, int(tried[position])):
+            best, found[position] = max(best, flux.pfd_dbw_m2_hz), flux
+    # Of equal levels, the first case is named.
+    return max((found[each] for each in sorted(found)), key=lambda each: each.pfd_dbw_m2_hz, default=None), gap
 
 
-def _densest(cases: Cases, members: Index) -> list[int]:
+def brightest(sky: Sky, ground: Ground, beam: Coverage) -> Coupling | None:
+    """Where the other satellite's beam gives the highest pfd, as it does into an isotropic antenna."""
+    return ground_coupling(sky, ground, _ISOTROPIC, beam)
+
+
+def _bounds_dbw_m2_hz(sky: Sky, cases: Cases, members: Index) -> Array:
+    """From the transmitter's highest gain toward the victim, and the shortest range that there is."""
+    limits = cases.interferer.limits
+    if cases.path == "uplink":
+        gain_dbi = limits.envelope_dbi(sky.least_topocentric_deg)[cases.station[members]]
+    else:
+        gain_dbi = limits.beam_peak_dbi[cases.interferer.columns.beam[cases.interferer_group[members]]]
+    return pfd_dbw_m2(cases.density_dbw_hz[members], gain_dbi, slant_range_km(1.0))
+
+
+def _densest(cases: Cases, members: Index) -> Index:
     """Of the cases with the same geometry, the one with the highest density."""
     members = members[np.argsort(-cases.density_dbw_hz[members], kind="stable")]
     sender = cases.interferer_group[members]
@@ -61,24 +83,23 @@ def _densest(cases: Cases, members: Index) -> list[int]:
         sited = cases.victim.station_columns.sited
         site = np.where(sited[cases.station[members]], cases.station[members], NONE)
         keys = cases.victim.columns.area[cases.victim_group[members]], site, cases.interferer.columns.beam[sender]
-    return [int(case) for case in members[distinct(*keys)[0]]]
+    return members[distinct(*keys)[0]]
 
 
-def _highest(sky: Sky, cases: Cases, case: int) -> tuple[Place, float] | None:
-    """The worst place, and the transmitter's gain for it."""
-    uplink, sender = cases.path == "uplink", cases.interferer.groups[cases.interferer_group[case]]
+def _highest(sky: Sky, cases: Cases, case: int) -> ReceivedFlux | None:
+    """One case at its worst place."""
+    uplink, sender = cases.path == "uplink", cases.interferer_group[case]
+    table, group = (cases.interferer, sender) if uplink else (cases.victim, cases.victim_group[case])
+    site = table.stations[cases.station[case]].spec.site if table.station_columns.sited[cases.station[case]] else None
+    ground = ground_of(table.areas[table.columns.area[group]], site)
     if uplink:
-        table, group = cases.interferer, sender
+        antenna = cases.antenna_of(case)
+        assert antenna
+        found = ground_coupling(sky, ground, antenna, FLAT_BEAM)
     else:
-        table, group = cases.victim, cases.victim.groups[cases.victim_group[case]]
-    station = table.stations[cases.station[case]].spec if cases.station[case] != NONE else None
-    antenna = cases.antenna_of(case) if uplink else None
-    beam = FLAT_BEAM if uplink else cases.interferer.footprint(sender.beam)
-    ground = ground_of(table.areas[group.area], station.site if station else None)
-    # The pfd is highest where the coupling into an isotropic receiver is.
-    found = ground_coupling(sky, ground, antenna or _ISOTROPIC, beam)
+        found = brightest(sky, ground, cases.interferer.footprint(int(cases.interferer.columns.beam[sender])))
     if not (found and found.place):
         return None
     gain_dbi = found.beam_gain_dbi + found.far_gain_dbi
     level = float(pfd_dbw_m2(cases.density_dbw_hz[case], gain_dbi, found.range_km))
-    return replace(found.place, score_db=level), gain_dbi
+    return ReceivedFlux(cases, case, replace(found.place, score_db=level), gain_dbi)

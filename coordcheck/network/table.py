@@ -132,6 +132,10 @@ class Limits(NamedTuple):
     envelopes_dbi: Array
     """Each station's highest gain at or beyond each of `ENVELOPE_ANGLES_DEG`; +∞ if it varies with frequency."""
 
+    def envelope_dbi(self, least_deg: float) -> Array:
+        """A bound on each station's gain at or beyond an angle."""
+        return self.envelopes_dbi[:, ENVELOPE_ANGLES_DEG.searchsorted(least_deg, side="right") - 1]
+
 
 @dataclass(frozen=True, eq=False)
 class Table:

@@ -7,8 +7,8 @@ import numpy as np
 from coordcheck.checks.common import wording
 from coordcheck.checks.common.traces import (
     ISOLATION_NOTE,
+    beam_notes,
     cautious_density_note,
-    no_coverage_note,
     no_service_area_note,
     place_trace,
     stated_assumptions,
@@ -150,19 +150,12 @@ def _carrier_notes(signal: Signal, network: str, *, c_n_is_calculated: bool) -> 
 
 def _assumptions(margin: Margin, victim: Victim) -> Iterator[Words]:
     for table, signal in ((victim.table, margin.wanted), (victim.interferer, margin.unwanted)):
-        network, carrier, beam = table.identity.name, signal.carrier, table.beams[signal.group.beam]
+        network, carrier = table.identity.name, signal.carrier
         calculated = signal is margin.wanted and margin.c_n_db is not None and carrier.c_n_db is None
         yield from _carrier_notes(signal, network, c_n_is_calculated=calculated)
         # Of the interferer, only the end that transmits matters: its beam on a downlink, and its station on an uplink.
         if signal is margin.wanted or margin.path == "downlink":
-            if beam.coverage is None:
-                yield no_coverage_note(beam.name, network)
-            elif beam.coverage.steerable:
-                yield Message(
-                    "Beam {beam} of {network} is steerable, and is pointed as near the station as it may be.",
-                    beam=beam.name,
-                    network=network,
-                )
+            yield from beam_notes(table, signal.group, at_station=True)
         if signal is margin.wanted or margin.path == "uplink":
             if signal.station.site is None and table.areas[signal.group.area].is_everywhere:
                 yield no_service_area_note(signal.group.name, network)

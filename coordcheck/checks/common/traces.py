@@ -184,11 +184,17 @@ def _assumptions(rise: Rise, victim: Table, interferer: Table) -> Iterator[Words
         yield from stated_assumptions(table, group)
 
 
-def beam_notes(table: Table, group: GroupRow) -> Iterator[Phrase]:
-    """What is assumed of a beam that carries interference."""
+def beam_notes(table: Table, group: GroupRow, *, at_station: bool = False) -> Iterator[Phrase]:
+    """What is assumed of a beam. With `at_station`, a steerable one follows the station, be that good or bad."""
     beam, network = table.beams[group.beam], table.identity.name
     if beam.coverage is None:
         yield no_coverage_note(beam.name, network)
+    elif beam.coverage.steerable and at_station:
+        yield Message(
+            "Beam {beam} of {network} is steerable, and is pointed as near the station as it may be.",
+            beam=beam.name,
+            network=network,
+        )
     elif beam.coverage.steerable:
         yield Message(
             "Beam {beam} of {network} is steerable, and is pointed where it does worst.",

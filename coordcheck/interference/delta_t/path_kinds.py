@@ -15,7 +15,7 @@ from coordcheck.interference.search.coupling import Coupling
 from coordcheck.interference.search.scores import Shared, strongest_interference
 from coordcheck.interference.search.sky import Sky
 from coordcheck.interference.search.worst_place import Ground
-from coordcheck.network.table import ENVELOPE_ANGLES_DEG, NONE, Table
+from coordcheck.network.table import NONE, Table
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.geometry import free_space_loss_db
 from coordcheck.radio.indexing import distinct, expand
@@ -86,9 +86,10 @@ class GroundCases(Cases):
     def _terms(self) -> _Terms:
         """At first, each beam has its peak gain, and each pattern is read from a coarse table."""
         limits = self._owner.limits
-        column = ENVELOPE_ANGLES_DEG.searchsorted(self._sky.least_topocentric_deg, side="right") - 1
         range_km = coupling.least_range_km(self._sky, limits.circles[self._ground])
-        station_dbi = np.minimum(limits.envelopes_dbi[:, column][self._station], _ABOVE_ANY_DISH_DBI)
+        station_dbi = np.minimum(
+            limits.envelope_dbi(self._sky.least_topocentric_deg)[self._station], _ABOVE_ANY_DISH_DBI
+        )
         # With no path, it does not matter that there may be no station.
         station_dbi[np.isinf(range_km)] = 0.0
         beam_dbi = self._beam_owner.limits.beam_peak_dbi[self._beam]

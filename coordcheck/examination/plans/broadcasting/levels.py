@@ -9,17 +9,15 @@ from coordcheck.filing.service_area import ServiceArea
 from coordcheck.filing.station import Site
 from coordcheck.geo.areas.area import points_area
 from coordcheck.interference.delta_t.paths import Cases, Gap, Rise
-from coordcheck.interference.search.coupling import ground_coupling, ground_of
+from coordcheck.interference.received_flux import brightest
+from coordcheck.interference.search.coupling import ground_of
 from coordcheck.interference.search.sky import Sky
 from coordcheck.interference.search.worst_place import Ground, Place
 from coordcheck.network.table import NONE, GroupRow
-from coordcheck.radio.antennas.earth_stations import make_antenna
 from coordcheck.radio.geometry import slant_range_km
 from coordcheck.radio.indexing import grouped, leaders
 from coordcheck.radio.sharing.limits import in_bandwidth_dbw, pfd_dbw_m2
 from coordcheck.radio.units import Index, to_db
-
-_ISOTROPIC = make_antenna("ND", frequency_mhz=10_000, gain_dbi=0)
 
 
 @dataclass(frozen=True)
@@ -106,8 +104,7 @@ def ground_flux(sky: Sky, cases: Cases, members: Index, row: Criterion, limit: f
         if worst and bound[case] <= worst.value:
             break
         grounds = _grounds(victim.areas[area[case]], None if station == NONE else victim.stations[station].spec.site)
-        # The pfd is highest where the coupling into an isotropic receiver is.
-        couplings = (ground_coupling(sky, each, _ISOTROPIC, interferer.footprint(int(beam[case]))) for each in grounds)
+        couplings = (brightest(sky, each, interferer.footprint(int(beam[case]))) for each in grounds)
         found = max(filter(None, couplings), key=lambda each: each.level_db, default=None)
         if found and found.place:
             value = float(pfd_dbw_m2(power_dbw[case], found.beam_gain_dbi, found.range_km))
