@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from coordcheck.files.errors import Problem
-from coordcheck.files.write import write_file
+from coordcheck.files.write import Content, write_file
 from coordcheck.output.text import json_text, printable
 
 FAILED = 1
@@ -41,11 +41,11 @@ def emit_json(value: object, output: Path | None, inputs: Iterable[Path | str] =
     emit(json_text(value), output, inputs)
 
 
-def emit(content: str | bytes, output: Path | None, inputs: Iterable[Path | str] = ()) -> None:
+def emit(content: Content, output: Path | None, inputs: Iterable[Path | str] = ()) -> None:
     """Send a result to `output`, which may not be one of `inputs`, or else to standard output."""
     if output:
         write_file(output, content, inputs)
-    elif isinstance(content, bytes):
-        sys.stdout.buffer.write(content)
-    else:
+    elif isinstance(content, str):
         sys.stdout.write(content)
+    else:
+        sys.stdout.buffer.writelines([content] if isinstance(content, bytes) else content)

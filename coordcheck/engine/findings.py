@@ -1,6 +1,6 @@
 """The result of a run, `coordcheck-result/1`."""
 
-import io
+from collections.abc import Iterator
 from datetime import date
 from functools import cache
 from typing import Any, Final, Literal, NamedTuple
@@ -14,6 +14,8 @@ from coordcheck.messages.fields import Said, SaidData, plain
 from coordcheck.network.nodes import Location
 
 FORMAT: Final = "coordcheck-result/1"
+
+_ITEMS_PER_PIECE = 32
 
 Status = Literal["pass", "fail", "accepted", "not-evaluated"]
 Severity = Literal["error", "warning", "info"]
@@ -249,18 +251,20 @@ class Result(Model):
         return self.to_json_bytes().decode()
 
     def to_json_bytes(self) -> bytes:
-        """The same in UTF-8. As text, that of a whole register takes several times the memory."""
-        rest = self.model_copy(update={"findings": ()}).model_dump_json(indent=2).encode() + b"\n"
-        if not self.findings:
-            return rest
-        # The findings are written one at a time, since pydantic would hold two copies of them all.
-        key = b'\n  "findings": ['
-        before, _, after = rest.partition(key)
-        written, separator = io.BytesIO(), b"\n"
-        written.writelines((before, key))
-        for finding in self.findings:
-            text = separator + finding.__pydantic_serializer__.to_json(finding, indent=2)
-            written.write(text.replace(b"\n", b"\n    "))
-            separator = b",\n"
-        written.writelines((b"\n  ", after))
-        return written.getvalue()
+        """The same in UTF-8."""
+        return b"".join(self.json_pieces())
+
+    def json_pieces(self) -> Iterator[bytes]:
+        """The same a little at a time, so that the text of a whole register is never in memory."""
+        lists = {"coordination": self.coordination, "findings": self.findings}
+        rest = self.model_copy(update=dict.fromkeys(lists, ())).model_dump_json(indent=2).encode() + b"\n"
+        for name, items in lists.items():
+            before, key, rest = rest.partition(f'\n  "{name}": ['.encode())
+            yield before + key
+            for start in range(0, len(items), _ITEMS_PER_PIECE):
+                some = items[start : start + _ITEMS_PER_PIECE]
+                text = b",\n".join(each.__pydantic_serializer__.to_json(each, indent=2) for each in some)
+                yield (b",\n    " if start else b"\n    ") + text.replace(b"\n", b"\n    ")
+            if items:
+                yield b"\n  "
+        yield rest

@@ -5,6 +5,7 @@ import os
 import signal
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, TypeVar
 
 from coordcheck.files.errors import InputError, Problem
@@ -37,18 +38,29 @@ def parallel_map(work: Callable[[T], R], items: Sequence[T], jobs: int) -> Itera
     if processes <= 1:
         yield from map(work, items)
         return
+    import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(processes, initializer=_start, initargs=(work,))
+    context = multiprocessing.get_context()
+    sent: Sequence[Any] = items
+    if context.get_start_method() == "fork":
+        # A forked process has the items already, so it is sent only their places.
+        work, sent = partial(_at_place, work, items), range(len(items))
+    pool = ProcessPoolExecutor(processes, context, initializer=_start, initargs=(work,))
     try:
         # The workers start here. One that met Ctrl-C before it could ignore it would print a traceback.
         with _interrupts_held():
-            results = pool.map(_do, items, chunksize=max(min(len(items) // (8 * processes), _LARGEST_BATCH), 1))
+            results = pool.map(_do, sent, chunksize=max(min(len(items) // (8 * processes), _LARGEST_BATCH), 1))
         yield from results
     except BrokenProcessPool:
         raise InputError(Problem("a worker process died, perhaps for want of memory; try --jobs 1")) from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _at_place(work: Callable[[T], R], items: Sequence[T], place: Any) -> R:
+    item: T = items[place]
+    return work(item)
 
 
 @contextmanager

@@ -1,9 +1,10 @@
 """Two networks, and the work that their checks share."""
 
 from collections.abc import Callable, Hashable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
+from coordcheck.filing.model import Satellite
 from coordcheck.interference.delta_t.exposure import Exposure, Whole
 from coordcheck.interference.isolation import Isolate
 from coordcheck.interference.overlap import BandsMhz, Overlaps, find_overlaps
@@ -82,7 +83,7 @@ class Pair:
         """The satellites as the subject's stations see them, and as the other's do."""
         if self.whole:
             return self.whole.skies
-        return Sky(self.subject.satellite, self.other.satellite), Sky(self.other.satellite, self.subject.satellite)
+        return _skies(self.subject.satellite, self.other.satellite)
 
     def exposures(self, *, isolate: Isolate = False) -> tuple[Exposure, Exposure]:
         """What the subject causes, and what it receives. With `isolate`, polarization isolation is applied."""
@@ -100,6 +101,12 @@ class Pair:
             self._done[key] = work(self, *arguments)
         result: T = self._done[key]
         return result
+
+
+@lru_cache(maxsize=16)
+def _skies(ours: Satellite, theirs: Satellite) -> tuple[Sky, Sky]:
+    """Many networks of a register are at one position, and a sky keeps what it has worked out."""
+    return Sky(ours, theirs), Sky(theirs, ours)
 
 
 def _exposures(pair: Pair, isolate: Isolate) -> tuple[Exposure, Exposure]:

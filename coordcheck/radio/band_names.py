@@ -20,11 +20,12 @@ _STARTS_MHZ = {
 
 BAND_NAMES = tuple(_STARTS_MHZ)
 BAND_EDGES_MHZ = tuple(_STARTS_MHZ.values())
+_EDGES_MHZ = np.array(BAND_EDGES_MHZ, dtype=float)
 
 
 def band_number(frequency_mhz: Real) -> Index:
     """The position in `BAND_NAMES` of the band that holds each frequency."""
-    return np.asarray(np.searchsorted(BAND_EDGES_MHZ, frequency_mhz, side="right") - 1)
+    return np.asarray(_EDGES_MHZ.searchsorted(frequency_mhz, side="right") - 1)
 
 
 def band_name(frequency_mhz: float) -> str:

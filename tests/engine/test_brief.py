@@ -55,6 +55,9 @@ def test_a_baseline_is_compared_with_everything(tmp_path, cli):
 
 def test_json_that_is_written_in_pieces_is_pydantic_s_own():
     result = coordcheck.check(DEMO / "new.yaml", DEMO / "register", select=["ap8"])
-    for findings in (result.findings, result.findings[:1], ()):
-        some = result.model_copy(update={"findings": findings, "warnings": ('\n  "findings": [',)})
-        assert some.to_json() == some.model_dump_json(indent=2) + "\n"
+    warnings = ('\n  "findings": [', '\n  "coordination": [')
+    for findings in (result.findings * 3, result.findings[:1], ()):
+        for coordination in (result.coordination, ()):
+            some = result.model_copy(update={"findings": findings, "coordination": coordination, "warnings": warnings})
+            assert some.to_json() == some.model_dump_json(indent=2) + "\n"
+    assert max(map(len, result.model_copy(update={"findings": result.findings * 30}).json_pieces())) < 200_000

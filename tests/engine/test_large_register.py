@@ -68,17 +68,27 @@ def command(register, method, *flags):
     return [sys.executable, "-c", start, "check", str(register / "0000.yaml"), "--against", str(register), *flags]
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
-def test_every_start_method_gives_the_same_bytes(register, cli, method):
-    flags = ("--format", "json", "--no-cache", "--ignore", "separation")
-    spread = subprocess.run(command(register, method, *flags, "--jobs", "2"), capture_output=True, check=False)
-    alone = cli(*command(register, method, *flags, "--jobs", "1")[3:])
+FLAGS = ("--format", "json", "--ignore", "separation")
+
+
+@pytest.fixture(scope="module")
+def alone(register, cli):
+    """The run in one process. It fills the cache."""
+    return cli(*command(register, "fork", *FLAGS, "--jobs", "1")[3:])
+
+
+@pytest.mark.parametrize(("method", "cold"), [("fork", True), ("spawn", True), ("forkserver", False)])
+def test_every_start_method_gives_the_same_bytes(register, alone, method, cold):
+    flags = (*FLAGS, "--jobs", "2", *["--no-cache"] * cold)
+    spread = subprocess.run(command(register, method, *flags), capture_output=True, check=False)
     assert (spread.returncode, spread.stdout.decode(), spread.stderr) == (alone.exit_code, alone.stdout, b"")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the workers in /proc")
 def test_ctrl_c_stops_every_process_with_no_traceback(tmp_path):
-    write_register(tmp_path / "register", 40)
+    text = (write_register(tmp_path / "register", 1) / "0000.yaml").read_text()
+    for number in range(1, 40):
+        (tmp_path / "register" / f"{number:04}.yaml").write_text(text.replace("INVENTED-0000", f"COPY-{number}"))
     arguments = command(tmp_path / "register", "fork", "--no-cache", "--jobs", "2", "-o", str(tmp_path / "out.json"))
     process = subprocess.Popen(arguments, stderr=subprocess.PIPE, start_new_session=True)
     try:

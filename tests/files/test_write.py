@@ -23,3 +23,14 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
     with pytest.raises(InputError, match="No space"):
         write_file(tmp_path / "out", "new")
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"out": "old"}
+
+
+def test_pieces_that_break_off_leave_the_old_file_and_nothing_else(tmp_path):
+    def pieces():
+        yield b"new"
+        raise MemoryError
+
+    write_file(tmp_path / "out", iter([b"o", b"ld"]))
+    with pytest.raises(MemoryError):
+        write_file(tmp_path / "out", pieces())
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"out": "old"}

@@ -61,7 +61,7 @@ class _Report:
         return self.findings(cases.path, worst, **details)
 
     def _worst_alone(self, cases: Cases, rows: Index) -> Worst:
-        return self.exposure.separate(cases, rows[self.exposure.unlinked(cases)[rows]], self.floor_pct)
+        return self.exposure.separate(cases, self.exposure.alone(cases, rows), self.floor_pct)
 
     def findings(self, path: PathName, worst: Worst, note: Phrase | None = None, **details: Any) -> Iterator[Finding]:
         failed = worst.percent > self.limit_pct

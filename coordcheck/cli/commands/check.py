@@ -134,7 +134,7 @@ def command(
         colour=screen and not os.environ.get("NO_COLOR"),
         width=shutil.get_terminal_size().columns if screen else None,
     )
-    content = render(name, result, view)
+    content = result.json_pieces() if name == "json" else render(name, result, view)
     emit(
         for_excel(str(content)) if output and name == "csv" else content,
         output,

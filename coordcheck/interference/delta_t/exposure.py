@@ -15,7 +15,7 @@ from coordcheck.interference.isolation import Isolate
 from coordcheck.interference.overlap import Overlaps
 from coordcheck.interference.search.sky import Sky
 from coordcheck.network.table import NONE, LinkRow, Table
-from coordcheck.radio.indexing import grouped
+from coordcheck.radio.indexing import grouped, has_any
 from coordcheck.radio.sharing.noise_rise import link_rise_k
 from coordcheck.radio.units import Index, Mask, from_db
 
@@ -118,7 +118,7 @@ class Exposure:
         if len(rows := (overlaps.first_is_uplink & ~overlaps.second_is_uplink).nonzero()[0]):
             self.paths.append(SatelliteCases(fixed, rows, skies[0]))
         self._whole = whole
-        self._separate: dict[tuple[str, bytes, float], Worst] = {}
+        self._separate: dict[tuple[str, int, int, float], list[tuple[bytes, Worst]]] = {}
         self._unlinked: dict[Cases, Mask] = {}
         self._link_parts: dict[int, list[tuple[Cases, Index]]] = {}
         self._decided: dict[tuple[bytes | None, float, bool], Worst] = {}
@@ -128,9 +128,17 @@ class Exposure:
         """The worst of some cases of a path, each held against its own receiver's noise."""
         if not len(rows):
             return NOTHING
-        if (key := (cases.path, rows.tobytes(), floor_pct)) not in self._separate:
-            self._separate[key] = Worst(cases.worst(rows, floor=floor_pct), cases.gap(rows))
-        return self._separate[key]
+        # Comparing long selections is much quicker than hashing them.
+        answers, selection = (
+            self._separate.setdefault((cases.path, len(rows), rows.item(0), floor_pct), []),
+            rows.tobytes(),
+        )
+        for asked, worst in answers:
+            if asked == selection:
+                return worst
+        worst = Worst(cases.worst(rows, floor=floor_pct), cases.gap(rows))
+        answers.append((selection, worst))
+        return worst
 
     def worst_separate(self, chosen: Mask, floor_pct: float = 0.0, *, only_over: bool = False) -> Worst:
         """The worst of the separate paths over the chosen overlaps, whatever links the victim files."""
@@ -160,6 +168,10 @@ class Exposure:
             self._unlinked[cases] = self._own_links.unlinked(cases) if self.has_links else np.ones(len(cases), bool)
         return self._unlinked[cases]
 
+    def alone(self, cases: Cases, rows: Index) -> Index:
+        """Those of some cases that no link covers."""
+        return rows[self.unlinked(cases)[rows]] if self.has_links else rows
+
     def through(self, link: LinkRow, floor_pct: float = 0.0) -> Worst:
         """ΔT/T of a link, from the worst ΔTs of either case and the worst ΔTe."""
         return self._through(self._link_numbers[link], floor_pct)
@@ -187,7 +199,9 @@ class Exposure:
         if only_over and self._links_are_complete and max(self._summed_links.bounds_pct(latest=True)) <= least_pct:
             return NOTHING
         pending = list(self._own_links.touched) if chosen is None else self._own_links.touched_by(chosen)
-        worst = Worst(gap=next(filter(None, map(self._link_gap, pending)), None))
+        worst = (
+            NOTHING if self._links_are_complete else Worst(gap=next(filter(None, map(self._link_gap, pending)), None))
+        )
         while (top := self._leading_link(pending, max(least_pct, worst.percent * (1 + 1e-9)))) is not None:
             # A link whose bound falls under the worst so far needs no search either.
             worst = worst_of([worst, self._through(top, max(floor_pct, worst.percent))])
@@ -196,22 +210,23 @@ class Exposure:
 
     def _leading_link(self, links: list[int], least_pct: float) -> int | None:
         """Of some links, the one with the highest bound, if that is over `least_pct`."""
+        if not links:
+            return None
         for latest in (False, True):
-            bounds_pct = self._summed_links.bounds_pct(latest=latest) if links else []
-            top = max(links, key=bounds_pct.__getitem__, default=None)
-            if top is None or bounds_pct[top] <= least_pct:
+            bounds_pct = self._summed_links.bounds_pct(latest=latest)
+            if bounds_pct[top := max(links, key=bounds_pct.__getitem__)] <= least_pct:
                 return None
         return top
 
     def deciding(self, chosen: Mask | None = None, floor_pct: float = 0.0, *, only_over: bool = False) -> Worst:
         """What is held to the limit: a link where the victim files one, and else each path alone."""
-        if chosen is not None and np.count_nonzero(chosen) == len(chosen):
+        if chosen is not None and not has_any(~chosen):
             chosen = None
         if (key := (None if chosen is None else chosen.tobytes(), floor_pct, only_over)) not in self._decided:
             found = []
             for cases in self.paths:
                 if len(rows := _among(cases, chosen, floor_pct, only_over)):
-                    found.append(self.separate(cases, rows[self.unlinked(cases)[rows]], floor_pct))
+                    found.append(self.separate(cases, self.alone(cases, rows), floor_pct))
             self._decided[key] = worst_of([*found, self.overall(chosen, floor_pct, only_over=only_over)])
         return self._decided[key]
 

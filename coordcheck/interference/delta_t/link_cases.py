@@ -21,6 +21,9 @@ class _End(NamedTuple):
     starts: Index
     counts: Index
     """For each group, where its links start in `links`, and how many it has."""
+    is_linked: Mask
+    shares_groups: bool
+    """Whether some group has several."""
     station: Index | None
     """For each link, its station or `NONE` for all. None where no link has one."""
 
@@ -39,7 +42,8 @@ def _columns_of(victim: Table) -> _Columns:
     def end(groups: Sequence[int], station: Index | None = None) -> _End:
         group = np.array(groups)
         counts = np.bincount(group, minlength=len(victim.columns.beam))
-        return _End(group.argsort(kind="stable"), counts.cumsum() - counts, counts, station)
+        shares_groups = len(set(groups)) < len(groups)
+        return _End(group.argsort(kind="stable"), counts.cumsum() - counts, counts, counts > 0, shares_groups, station)
 
     links = victim.links
     stations = [link.station for link in links]
@@ -72,10 +76,13 @@ class LinkCases:
 
     def _members_of(self, cases: Cases) -> _Members:
         end = self._columns.at_station if cases.path == "downlink" else self._columns.at_satellite
-        linked = (end.counts > 0)[cases.victim_group].nonzero()[0]
-        group = cases.victim_group[linked]
-        position, member = expand(end.starts[group], end.counts[group])
-        case, link = linked[position], end.links[member]
+        case = end.is_linked[cases.victim_group].nonzero()[0]
+        group = cases.victim_group[case]
+        member = end.starts[group]
+        if end.shares_groups:
+            position, member = expand(member, end.counts[group])
+            case = case[position]
+        link = end.links[member]
         if end.station is None:
             return _Members(case, link)
         fits = (end.station[link] == NONE) | (end.station[link] == cases.station[case])

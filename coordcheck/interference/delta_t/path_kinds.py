@@ -18,7 +18,7 @@ from coordcheck.interference.search.worst_place import Ground
 from coordcheck.network.table import NONE, Table
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.geometry import free_space_loss_db
-from coordcheck.radio.indexing import distinct, expand
+from coordcheck.radio.indexing import distinct, expand, has_any
 from coordcheck.radio.units import Array, Index
 
 _ABOVE_ANY_DISH_DBI = 200.0
@@ -71,7 +71,7 @@ class GroundCases(Cases):
         placings, is_dish = _placings_of(self._owner), self._owner.station_columns.varies_with_frequency
         beam, placing = self._beam_owner.columns.beam[beam_group][position], placings.of_member[member]
         columns = [beam, placing]
-        if np.count_nonzero(is_dish):
+        if has_any(is_dish):
             columns.append(np.round(is_dish[self.station] * self.frequency_mhz * 1e6).astype(np.intp))
         self._samples, self._keys = distinct(*columns)
         # What each key is made of.

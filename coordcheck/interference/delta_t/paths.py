@@ -20,6 +20,7 @@ from coordcheck.messages import Message, Words, in_english
 from coordcheck.network.table import NONE, GroupRow, StationRow, Table
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.geometry import free_space_loss_db
+from coordcheck.radio.indexing import has_any
 from coordcheck.radio.units import Array, Index, Mask, to_db
 
 PathName = Literal["uplink", "downlink", "inter-satellite"]
@@ -127,7 +128,7 @@ class Cases(ABC):
         # The rise for a coupling of 0 dB, and the same over the receiver's noise temperature.
         self._fixed_dbk = self._known_dbk = fixed.rise_dbk[rows]
         self._fixed_db = self._known_db = self._fixed_dbk - to_db(noise_k)[receiver]
-        self._is_filed = not math.isnan(self._fixed_db.sum())
+        self._is_filed = not has_any(np.isnan(self._fixed_db))
         if not self._is_filed:
             # These have −∞ for a case that cannot be evaluated.
             self._known_dbk, self._known_db = np.fmax(self._fixed_dbk, -np.inf), np.fmax(self._fixed_db, -np.inf)
@@ -291,7 +292,7 @@ class Cases(ABC):
     @cached_property
     def is_complete(self) -> bool:
         """Whether every case has all that it needs."""
-        return self._is_filed and not np.count_nonzero(np.isnan(self._key_bounds_db))
+        return self._is_filed and not has_any(np.isnan(self._key_bounds_db))
 
     def gap(self, cases: Index, *, relative: bool = True) -> Gap | None:
         """The first thing that keeps one of these cases from being evaluated."""
