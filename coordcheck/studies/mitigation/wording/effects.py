@@ -81,6 +81,8 @@ def remainder(left: Remainder, *, brief: bool = False) -> Iterator[Words]:
         yield Message("Undecided bands: {count}.", count=len(left.undecided))
     if left.arc != "none" and (not brief or not left.failing or left.arc == "left"):
         yield (_ON_OWN_FIGURES if left.own_figures else _ARCS_BRIEFLY if brief else _ARCS)[left.arc]
+    if left.arc == "stands" and left.met and not (brief or left.own_figures):
+        yield Message("Exclusion needs ΔT/T within the limit on each path alone, before the time for comments ends.")
     if left.failing and brief:
         return
     yield from affected(left)
