@@ -6,6 +6,7 @@ rows, stamps the time into the file, and takes text that starts with `=` for a f
 
 import csv
 import io
+import math
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
@@ -21,7 +22,7 @@ Cell = str | float | bool | None
 
 _MOST_ROWS = 1_048_576
 _LONGEST_CELL = 32_767
-_WIDEST_COLUMN = 80
+_WIDEST_COLUMN, _LINE_PT, _TALLEST_ROW_PT = 80, 15, 409
 # The numbers of the styles in `_STYLES`.
 _BOLD, _TWO_DECIMALS, _WRAPPED = 1, 2, 3
 _ESCAPE_LIKE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
@@ -30,24 +31,26 @@ _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
 _RELATIONS = f"{_SCHEMAS}/officeDocument/2006/relationships"
 _MEDIA = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+_AT_THE_TOP = 'applyAlignment="1"><alignment vertical="top"'
 _STYLES = (
     f'<styleSheet {_MAIN}><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>'
     '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2">'
     '<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>'
     '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>'
-    '<cellXfs count="4"><xf xfId="0"/><xf xfId="0" fontId="1" applyFont="1"/>'
-    '<xf xfId="0" numFmtId="2" applyNumberFormat="1"/>'
-    '<xf xfId="0" applyAlignment="1"><alignment wrapText="1"/></xf></cellXfs>'
+    f'<cellXfs count="4"><xf xfId="0" {_AT_THE_TOP}/></xf><xf xfId="0" fontId="1" applyFont="1"/>'
+    f'<xf xfId="0" numFmtId="2" applyNumberFormat="1" {_AT_THE_TOP}/></xf>'
+    f'<xf xfId="0" {_AT_THE_TOP} wrapText="1"/></xf></cellXfs>'
     '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
 )
 
 
 class Sheet(NamedTuple):
-    """A table with one row of headings."""
+    """A table with one row of headings. If it `wraps`, a workbook breaks its long texts into lines."""
 
     name: str
     headings: Sequence[str]
     rows: Sequence[Sequence[Cell]]
+    wraps: bool = False
 
 
 def xml_text(text: str) -> str:
@@ -131,13 +134,13 @@ class _Cells(dict[Cell, str]):
 
     def __missing__(self, cell: str | float | bool) -> str:
         if isinstance(cell, str):
-            self[cell] = self.text(cell, _WRAPPED if len(cell) > _WIDEST_COLUMN else 0)
+            self[cell] = self.text(cell, 0)
             return self[cell]
         # Numbers are not kept: few repeat, and True would be taken for 1.
         if isinstance(cell, bool):
             return f'<c t="b"><v>{cell:d}</v></c>'
         # What was calculated shows two decimals, unless that would hide it. What was typed is short, and shows all.
-        if len(digits := str(cell)) > 12 and abs(cell) >= 0.1:
+        if len(digits := str(cell)) > 10 and abs(cell) >= 0.1:
             return f'<c s="{_TWO_DECIMALS}"><v>{digits}</v></c>'
         return f"<c><v>{digits}</v></c>"
 
@@ -162,9 +165,16 @@ def _worksheet(sheet: Sheet, page_header: str, cells: _Cells) -> Iterator[str]:
     yield "</cols><sheetData>"
     yield f'<row r="1">{"".join(cells.text(each, _BOLD) for each in sheet.headings)}</row>'
     xml_of = cells.__getitem__
-    yield "".join(f'<row r="{number}">{"".join(map(xml_of, row))}</row>' for number, row in enumerate(sheet.rows, 2))
+    for number, row in enumerate(sheet.rows, 2):
+        if sheet.wraps and (longest := max(len(each) if isinstance(each, str) else 0 for each in row)) > _WIDEST_COLUMN:
+            # Not every program fits a row to its text.
+            height = min(_LINE_PT * math.ceil(longest / _WIDEST_COLUMN), _TALLEST_ROW_PT)
+            wrapped = (cells.text(each, _WRAPPED) if isinstance(each, str) else xml_of(each) for each in row)
+            yield f'<row r="{number}" ht="{height}" customHeight="1">{"".join(wrapped)}</row>'
+        else:
+            yield f'<row r="{number}">{"".join(map(xml_of, row))}</row>'
     yield f'</sheetData><autoFilter ref="{extent}"/>'
-    yield '<pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>'
+    yield '<printOptions gridLines="1"/><pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>'
     if page_header:
         # In a header, & starts a code: &C centres what follows.
         header = escape("&C" + xml_text(page_header).replace("&", "&&"))

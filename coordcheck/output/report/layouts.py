@@ -66,19 +66,19 @@ def _markdown_table(table: Table) -> str:
 def as_workbook(document: Document) -> bytes:
     """The words on the first sheet, then a sheet for each kind of table, with numbers unrounded."""
     labels = document.labels
-    sheets = {"": Sheet(labels["summary"], [labels[key] for key in ("section", "item", "text")], [*_words(document)])}
-    steps: list[list[Cell]] = []
+    sheets = {
+        "": Sheet(
+            labels["summary"], [labels[key] for key in ("section", "item", "text")], [*_words(document)], wraps=True
+        )
+    }
     for block in document.blocks():
         records = _as_records(block) if isinstance(block, Table) else block
         if isinstance(records, Records):
             earlier = sheets[records.sheet].rows if records.sheet in sheets else []
-            sheets[records.sheet] = Sheet(records.sheet, records.headings, [*earlier, *records.rows])
-    for section in document.sections:
-        for working in (each for block in section.blocks if isinstance(block, Workings) for each in block.items):
-            for step in working.steps:
-                value = step.text or None if step.value is None else step.value
-                steps.append([section.title, working.title, "   " * step.depth + step.label, value, step.unit or None])
-    if steps:
+            sheets[records.sheet] = Sheet(
+                records.sheet, records.headings, [*earlier, *records.rows], wraps=isinstance(block, Table)
+            )
+    if steps := list(_steps(document)):
         headings = [labels[key] for key in ("section", "case", "step", "value", "unit")]
         sheets[labels["calculations"]] = Sheet(labels["calculations"], headings, steps)
     return workbook_bytes(list(sheets.values()), page_header=document.kind)
@@ -87,6 +87,17 @@ def as_workbook(document: Document) -> bytes:
 def _as_records(table: Table) -> Records:
     rows = [[c.value if c.value is not None else None if c.text == NONE else c.text for c in row] for row in table.rows]
     return Records(table.sheet, table.caption, [each.heading for each in table.columns], rows)
+
+
+def _steps(document: Document) -> Iterator[Sequence[Cell]]:
+    heading = ""
+    for block in document.blocks():
+        if isinstance(block, Text) and block.kind == "heading":
+            heading = block.text
+        for working in block.items if isinstance(block, Workings) else ():
+            for step in working.steps:
+                value = step.text or None if step.value is None else step.value
+                yield [heading, working.title, "   " * step.depth + step.label, value, step.unit or None]
 
 
 def _words(document: Document) -> Iterator[Sequence[Cell]]:

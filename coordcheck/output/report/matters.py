@@ -82,7 +82,11 @@ def summary(w: Writer, report: Report) -> Iterator[Block]:
         w.columns(
             Message("Matter"),
             *(
-                Numeric(Message("{criterion} into {victim}", criterion=name, victim=victim))
+                Numeric(
+                    Message("{criterion} margin into {victim} (dB)", criterion=name, victim=victim)
+                    if w.whole
+                    else Message("{criterion} into {victim}", criterion=name, victim=victim)
+                )
                 for _, name in criteria
                 for victim in victims
             ),

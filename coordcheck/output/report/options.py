@@ -96,7 +96,7 @@ def _is_unchecked(proposal: Proposal) -> bool:
 
 
 def _proposal(w: Writer, proposal: Proposal) -> list[Cell | str]:
-    said, is_unchecked = wording.describe(proposal, every_change=w.whole), _is_unchecked(proposal)
+    said, is_unchecked = wording.describe(proposal, brief=not w.whole, every_change=w.whole), _is_unchecked(proposal)
     settles = proposal.outcome == "clears" and not (proposal.ends_service or is_unchecked)
     outcome = w.say(said.outcome) + ("*" if is_unchecked else "")
     return [

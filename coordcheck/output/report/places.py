@@ -10,10 +10,25 @@ from coordcheck.output.report.selection import worst_places
 from coordcheck.output.report.writer import Numeric, Writer
 from coordcheck.studies.bilateral.model import Report
 
+_MOST_BEAMS = 8
+
+
+def _undrawn(report: Report) -> list[str]:
+    names = []
+    for party in report.parties:
+        drawn = {beam for each in party.ground.footprints for beam in each.beams}
+        names += dict.fromkeys(each.beam for each in party.groups if each.overlaps and each.beam not in drawn)
+    return names
+
 
 def places(w: Writer, report: Report) -> Iterator[Block]:
     found = worst_places(report)
     caption = w.titled(Message("Footprints and service areas of the overlapping groups, and the worst places"))
+    if undrawn := _undrawn(report):
+        beams = w.typesetter.some(undrawn, _MOST_BEAMS)
+        caption += ". " + w.say(
+            Message("Beams that are steerable, or that have no contour, are not drawn: {beams}.", beams=beams)
+        )
     yield from w.figure("map", caption, lambda: world_map.draw(report, found, w.typesetter))
 
     def cases(findings: Sequence[Finding]) -> str:

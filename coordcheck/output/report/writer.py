@@ -83,6 +83,10 @@ class Writer:
             for each in headings
         ]
 
+    def with_unit(self, heading: Words, unit: str) -> Numeric:
+        """The heading of a column whose unit a page gives in the caption, which a sheet lacks."""
+        return Numeric(joined((heading, f"({unit})"), " ") if self.whole else heading)
+
     def in_workbook(self, item: _Item) -> list[_Item]:
         """A column or a cell that only a workbook has, where the tables of both networks share a sheet."""
         return [item] if self.whole else []

@@ -49,11 +49,12 @@ def test_ticks_are_round(low, high, expected):
     assert ticks(low, high, 5) == expected
 
 
-def test_every_beam_of_a_map_is_labelled_and_no_label_hides_another():
-    report = operator_report("albion")
+@pytest.mark.parametrize(("other", "beams"), [("albion", {"CAR, CAE −3", "HR, HE −3"}), ("meseta", {"SR, SE −3"})])
+def test_every_beam_of_a_map_is_labelled_and_no_label_hides_another(other, beams):
+    report = operator_report(other)
     part = report.on(report.matters[0])
     labels = [e for e in world_map.draw(part, worst_places(part), Typesetter("en")).items if isinstance(e, Label)]
-    assert {"CAR, CAE −3", "HR, HE −3", "1", "4"} <= {each.text for each in labels}
+    assert beams | {"1", "3"} <= {each.text for each in labels}
     assert not any(a.box.meets(b.box) for a, b in itertools.combinations(labels, 2))
 
 

@@ -24,7 +24,7 @@ _PANEL_WIDTH, _PANEL_HEIGHT, _ROW = 238, 190, 230
 _STEPS_DB = (0.5, 1, 2, 3, 5, 10, 20)
 _MOST_LEVELS = 7
 _DEEPEST_SHADE_DB = 20
-_FAILS, _MEETS = np.array([0.84, 0.24, 0.2]), np.array([0.2, 0.5, 0.75])
+_FAILS, _MEETS = np.array([0.84, 0.24, 0.2]), np.array([0.4, 0.64, 0.84])
 _CELLS_TO_THE_EDGE = 2
 _LEAST_LABELLED = 22
 

@@ -22,7 +22,10 @@ _ROOM = Box(40, 4, WIDTH - 16, 264)
 _DASHES = ((), (4.5, 2))
 _DOTS = (1, 1.8)
 _SITE_MARKS: tuple[Mark, Mark] = ("up", "down")
-_RING_RADIUS = 7
+_RING_RADIUS, _SMALL_BEAM = 7, 30
+# Where a label may stand, from the place that it is about.
+_TURNS = np.radians([45, 135, 225, 315, 90, 180, 270, 0])
+_OFFSETS = np.array([(reach * np.cos(turn), -reach * np.sin(turn)) for reach in (19, 34, 50) for turn in _TURNS])
 
 
 def draw(report: Report, places: Sequence[WorstPlace], typesetter: Typesetter) -> Drawing:
@@ -78,21 +81,25 @@ def _lines_to_hold(report: Report) -> list[Line]:
 
 
 def _label(plot: Plot, contours: Sequence[tuple[Label, Sequence[Array]]], taken: list[Box]) -> None:
-    """Each at the most southerly place of its lines that has room."""
+    """Each at the most southerly place of its lines that has room. A small beam's is beside it, with a line to it."""
     for label, lines in contours:
         spots = np.vstack([sheet.spots_along(line) for line in lines])
-        if found := sheet.placed(label, spots[np.argsort(-spots[:, 1], kind="stable")], plot.box, taken):
+        spots = spots[np.argsort(-spots[:, 1], kind="stable")]
+        found = sheet.placed(label, spots, plot.box, taken) if np.ptp(spots, axis=0).max() > _SMALL_BEAM else None
+        if not found and (found := sheet.placed(label, spots[0] + _OFFSETS * (2, 1), plot.box, taken)):
+            nearest = spots[np.hypot(*(spots - (found.x, found.y)).T).argmin()]
+            edge = np.clip(nearest, found.box[:2], found.box[2:])
+            plot.drawing.lines([[nearest, edge]], Pen(label.colour, 0.5))
+        if found:
             plot.drawing.write(found, on_white=True)
 
 
 def _number(plot: Plot, points: Sequence[Array]) -> list[Box]:
     """Each number goes in the first spot around its place that has room. Gives the room that they all take."""
     drawing, taken = plot.drawing, [sheet.around(point, 4) for point in points]
-    turns = np.radians([45, 135, 225, 315, 90, 180, 270, 0])
-    offsets = np.array([(reach * np.cos(turn), -reach * np.sin(turn)) for reach in (19, 34, 50) for turn in turns])
     spots = []
     for point in points:
-        rooms = ((spot, sheet.around(spot, _RING_RADIUS + 1)) for spot in point + offsets)
+        rooms = ((spot, sheet.around(spot, _RING_RADIUS + 1)) for spot in point + _OFFSETS)
         spots.append(next((e for e, room in rooms if plot.box.holds(room) and not any(map(room.meets, taken))), point))
         taken.append(sheet.around(spots[-1], _RING_RADIUS + 1))
     drawing.lines(map(list, zip(points, spots, strict=True)), Pen(INK, 0.6))
