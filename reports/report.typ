@@ -31,12 +31,18 @@
 
 // A word too long for any column may break anywhere. No line ends inside a range, a name or a unit.
 #let longest-word = 24
+#let too-long = regex("\S{" + str(longest-word + 1) + ",}")
+#let special = regex("\S{" + str(longest-word + 1) + ",}|\S*[A-Z0-9][-–/]\S+")
+#let quantity = regex("\d (%|dB|[kMG]Hz)")
 #let words(string) = {
-  show regex("\S{" + str(longest-word + 1) + ",}|\S*[A-Z0-9][-–/]\S+"): it => {
+  let shown = string.replace(quantity, found => found.text.replace(" ", "\u{a0}"))
+  // A rule in every cell would take a third of the time, and a short word alone has a column as wide as itself.
+  if not (string.contains(too-long) or (" " in string and string.contains(special))) { return shown }
+  show special: it => {
     let letters = it.text.clusters()
     if letters.len() > longest-word { letters.map(box).join() } else { box(it) }
   }
-  string.replace(regex("\d (%|dB|[kMG]Hz)"), found => found.text.replace(" ", "\u{a0}"))
+  shown
 }
 #let caption(string) = text(9.5pt, weight: "bold", words(string))
 #let note(string) = block(above: 0.7em, text(8.5pt, soft, words(string)))

@@ -14,7 +14,7 @@ _MOST_BEAMS = 8
 
 
 def _undrawn(report: Report) -> list[str]:
-    names = []
+    names: list[str] = []
     for party in report.parties:
         drawn = {beam for each in party.ground.footprints for beam in each.beams}
         names += dict.fromkeys(each.beam for each in party.groups if each.overlaps and each.beam not in drawn)
