@@ -17,7 +17,8 @@ from coordcheck.checks.common.traces import (
 from coordcheck.engine.findings import Trace
 from coordcheck.engine.rule import Context
 from coordcheck.examination.screening import screening
-from coordcheck.interference.c_i.path import Keep, Margin, Signal
+from coordcheck.interference.c_i.margins import Margin, Signal
+from coordcheck.interference.c_i.path import Keep
 from coordcheck.interference.c_i.ratios import Protection
 from coordcheck.interference.c_i.victims import Interference, LinkMargin, Victim
 from coordcheck.interference.delta_t.paths import Gap

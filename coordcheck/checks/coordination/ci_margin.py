@@ -12,7 +12,8 @@ from coordcheck.engine.registry import pair_check
 from coordcheck.engine.rule import Context, Rule
 from coordcheck.examination.presumption import decided_groups
 from coordcheck.examination.screening import merits_study
-from coordcheck.interference.c_i.path import Margin, PathCases
+from coordcheck.interference.c_i.margins import Margin
+from coordcheck.interference.c_i.path import PathCases
 from coordcheck.interference.c_i.ratios import Protection
 from coordcheck.interference.c_i.victims import Interference, LinkMargin, Victim, by_groups
 from coordcheck.interference.delta_t.paths import Gap

@@ -4,24 +4,21 @@ A *case* is a wanted carrier, an interfering carrier and their earth stations. I
 of its routes, so cases are held as arrays, and only the routes of the leading ones are searched.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from coordcheck.filing.carrier import Carrier
-from coordcheck.filing.station import EarthStation
 from coordcheck.interference.c_i.leading import UNUSED_DB, densest, leading_pairs, outdone
-from coordcheck.interference.c_i.ratios import Protection, Ratio, Required, deductions_db, required
+from coordcheck.interference.c_i.margins import TIE, Margin, Selection, Signal
+from coordcheck.interference.c_i.ratios import Protection, Required, deductions_db, required
 from coordcheck.interference.carriers import CarrierPairs, Carriers, carrier_pairs
 from coordcheck.interference.delta_t.paths import Gap
 from coordcheck.interference.overlap import BandsMhz
-from coordcheck.interference.search.position import Position, Settled
+from coordcheck.interference.search.position import Position
 from coordcheck.interference.search.routes import FAR_DB, NO_PATH_DB, Levels, Routes
 from coordcheck.messages import Message
-from coordcheck.network.table import NONE, GroupRow
-from coordcheck.radio.antennas.earth_stations import Antenna
+from coordcheck.network.table import NONE
 from coordcheck.radio.budgets.terms import noise_power_dbw
 from coordcheck.radio.geometry import free_space_loss_db
 from coordcheck.radio.indexing import distinct
@@ -35,65 +32,6 @@ Keep = Literal["paths", "worst", "groups", "carriers"]
 | `groups`   | For each wanted carrier, those that can be the worst of each interfering group |
 | `carriers` | All |
 """
-
-# With C/N calculated, the wanted level cancels out of a margin, so many cases tie. Adding this tiny share of the
-# wanted level breaks the tie in favour of the case with the least C/I.
-_TIE = 1e-10
-
-
-@dataclass(frozen=True)
-class Signal:
-    """One carrier, from its transmitter to the victim's receiver."""
-
-    group: GroupRow
-    carrier: Carrier
-    station: EarthStation
-    antenna: Antenna
-    settled: Settled
-    power_dbw: float
-    transmit_gain_dbi: float
-    receive_gain_dbi: float
-    loss_db: float
-
-    @property
-    def received_dbw(self) -> float:
-        """C or I, over the carrier's whole band."""
-        return self.power_dbw + self.transmit_gain_dbi + self.receive_gain_dbi - self.loss_db
-
-
-@dataclass(frozen=True)
-class Margin:
-    """One case at its worst places."""
-
-    path: Literal["uplink", "downlink"]
-    wanted: Signal
-    unwanted: Signal
-    frequency_mhz: float
-    shared_khz: float
-    factor_db: float
-    isolation_db: float
-    ratio: Ratio
-    agreed: bool
-    noise_dbw: float | None
-    """Only where C/N was calculated."""
-    deduction_db: float
-    objective_deduction_db: float
-    c_n_db: float | None
-    """As used in the ratio, if it is."""
-    required_db: float
-    routes: tuple[int, ...]
-    victim_group: int
-    """The row of the wanted group."""
-
-    @property
-    def c_i_db(self) -> float:
-        """Inside the wanted carrier's band, so after the bandwidth factor."""
-        return self.wanted.received_dbw - self.unwanted.received_dbw - self.factor_db + self.isolation_db
-
-    @property
-    def margin_db(self) -> float:
-        """Positive is good."""
-        return self.c_i_db - self.required_db
 
 
 class _Terms(NamedTuple):
@@ -152,6 +90,7 @@ class PathCases:
         self.pairs = pairs = pairs.pick(self._pair)
         self.victim_group, self.interferer_group = victim.group[pairs.wanted], interferer.group[pairs.unwanted]
         self._assign_routes(routes, side)
+        self.all = Selection(*self._terms[:2], self.wanted_route, self.unwanted_route)
 
     def __len__(self) -> int:
         return len(self.station)
@@ -186,7 +125,7 @@ class PathCases:
                 noise_k = victim.table.station_columns.noise_temperature_k[station]
             noise_dbw = np.where(calculates[row], noise_power_dbw(noise_k, victim.bandwidth_hz[wanted] / 1e3), np.nan)
             loss_db = (20 * np.log10(pairs.frequency_mhz))[row]
-            calculated_db = noise_dbw + loss_db + deduction_db[wanted] - harm_db + _TIE * lead_db
+            calculated_db = noise_dbw + loss_db + deduction_db[wanted] - harm_db + TIE * lead_db
         unknown = (np.isnan(filed_db) & np.isnan(calculated_db)) | (station == NONE)
         if self._uplink:
             unknown |= interferer.table.has_no_station[interferer.group[pairs.unwanted]][row]
@@ -245,19 +184,8 @@ class PathCases:
         return np.flatnonzero(~outdone(self._terms[:2], *places, keeps_ties=False))
 
     def margins_db(self, levels: Levels, cases: Index | slice = slice(None)) -> Array:
-        """The margin of each case, with a column for each position if `levels` has several.
-
-        A case that has no path, or cannot be evaluated, gets a margin above `NO_PATH_DB`.
-        """
-        wanted_db = levels.wanted_db[self.wanted_route[cases]].T
-        # The lower C/N counts, and so the higher margin.
-        filed_db, calculated_db = self._terms.filed_db[cases], self._terms.calculated_db[cases]
-        spare_db = np.maximum(filed_db + wanted_db, calculated_db + _TIE * wanted_db)
-        return np.asarray(spare_db.T - levels.unwanted_db[self.unwanted_route[cases]])
-
-    def routes_of(self, case: int) -> tuple[int, int]:
-        """The routes that a case rests on."""
-        return int(self.wanted_route[case]), int(self.unwanted_route[case])
+        """As `Selection.margins_db`, of some cases or of all."""
+        return self.all.pick(cases).margins_db(levels)
 
     def worst(self, position: Position, cases: Index | None = None, under_db: float = NO_PATH_DB) -> Margin | None:
         """The least margin of some cases or of all. None where none has a path, can be evaluated and is that low."""
@@ -269,9 +197,8 @@ class PathCases:
         return self._least(position, cases, 0.0) is not None
 
     def _least(self, position: Position, cases: Index, under_db: float) -> int | None:
-        term = position.worst(
-            lambda levels: self.margins_db(levels, cases), lambda n: self.routes_of(cases[n]), under_db
-        )
+        chosen = self.all.pick(cases)
+        term = position.worst(chosen.margins_db, chosen.routes_of, under_db)
         return None if term is None else int(cases[term])
 
     def gap(self, cases: Index | slice = slice(None)) -> Gap | None:
@@ -325,7 +252,7 @@ class PathCases:
             objective_deduction_db=objective_deduction_db,
             c_n_db=c_n_db,
             required_db=float(ratio.level_db[pair]) + (c_n_db or 0.0),
-            routes=self.routes_of(case),
+            routes=self.all.routes_of(case),
             victim_group=int(self.victim_group[case]),
         )
 
@@ -335,7 +262,7 @@ class PathCases:
 
     def _signals(self, position: Position, case: int) -> tuple[Signal, Signal]:
         """The wanted signal of a case, and the interfering one."""
-        wanted_at, unwanted_at = (position.settled[route] for route in self.routes_of(case))
+        wanted_at, unwanted_at = (position.settled[route] for route in self.all.routes_of(case))
         assert wanted_at
         assert unwanted_at
         frequency_mhz = float(self.pairs.frequency_mhz[case])

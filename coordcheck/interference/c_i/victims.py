@@ -1,12 +1,13 @@
 """C/I between two networks, each as victim, at the filed position or any other."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from coordcheck.interference.c_i.path import Keep, Margin, PathCases
+from coordcheck.interference.c_i.margins import Margin, Selection
+from coordcheck.interference.c_i.path import Keep, PathCases
 from coordcheck.interference.c_i.ratios import Protection
 from coordcheck.interference.carriers import Carriers, carriers_of
 from coordcheck.interference.delta_t.paths import Gap
@@ -18,6 +19,8 @@ from coordcheck.network.table import LinkRow
 from coordcheck.radio.budgets.terms import overall_ratio_db
 from coordcheck.radio.indexing import grouped
 from coordcheck.radio.units import Array, Index
+
+_NO_ROWS = np.zeros(0, dtype=np.intp)
 
 
 @dataclass(frozen=True)
@@ -105,12 +108,18 @@ class Victim:
         is_on[self.chains[:, 1:]] = True
         return [(cases, np.flatnonzero(is_on[cases.pairs.wanted])) for cases in self._link_paths]
 
+    @cached_property
+    def _linked(self) -> tuple[Selection, Index]:
+        """Those of all paths together, and the wanted carrier of each."""
+        wanted = np.concatenate([_NO_ROWS, *(cases.pairs.wanted[rows] for cases, rows in self._on_links)])
+        return _joined(self._on_links), wanted
+
     def _by_carrier_db(self, levels: Levels) -> Array:
         """The least margin of each wanted carrier on a link, and in each column if the levels have them."""
         assert self._keep != "paths", "the cases of the links were not kept"
         least_db = np.full((len(self.carriers), *levels.wanted_db.shape[1:]), FAR_DB)
-        for cases, rows in self._on_links:
-            np.minimum.at(least_db, cases.pairs.wanted[rows], cases.margins_db(levels, rows))
+        linked, wanted = self._linked
+        np.minimum.at(least_db, wanted, linked.margins_db(levels))
         return least_db
 
     def overall_db(self, levels: Levels, chains: Index) -> Array:
@@ -138,7 +147,7 @@ class Victim:
 
         chain = position.worst(
             lambda levels: self.overall_db(levels, chains),
-            lambda chain: [route for cases, case in leading(chain) for route in cases.routes_of(case)],
+            lambda chain: [route for cases, case in leading(chain) for route in cases.all.routes_of(case)],
         )
         if chain is None:
             return None
@@ -175,6 +184,7 @@ class Interference:
             Victim(self.routes, 0, (ours, theirs), options, later is second, keep, narrowed_mhz),
         )
         """The second network as victim, then the first."""
+        self._paths = [(victim, cases) for victim in self.victims for cases in victim.paths]
 
     @cached_property
     def filed(self) -> Position:
@@ -186,26 +196,20 @@ class Interference:
         """Section B3 examines the two directions separately. S.1329 adds them through a transparent transponder."""
         return self.options.method == "s1329"
 
+    @cached_property
+    def _contenders(self) -> Selection:
+        """Those of every path, one path after another."""
+        return _joined([(cases, cases.contenders) for _, cases in self._paths])
+
     def deciding(self, position: Position) -> tuple[Victim, Margin | LinkMargin] | None:
         """The least of the margins that decide, with its victim. None where there is no path."""
         found: list[tuple[Victim, Margin | LinkMargin]] = []
-        paths = [(victim, cases) for victim in self.victims for cases in victim.paths]
-        starts = np.cumsum([0, *(len(cases.contenders) for _, cases in paths)])
-
-        def located(term: int) -> tuple[Victim, PathCases, int]:
-            victim, cases = paths[path := int(starts.searchsorted(term, "right")) - 1]
-            return victim, cases, int(cases.contenders[term - starts[path]])
-
-        def routes_of(term: int) -> tuple[int, int]:
-            _, cases, case = located(term)
-            return cases.routes_of(case)
-
-        def margins_db(levels: Levels) -> Array:
-            return np.concatenate([[], *(cases.margins_db(levels, cases.contenders) for _, cases in paths)])
-
-        if (term := position.worst(margins_db, routes_of)) is not None:
-            victim, cases, case = located(term)
-            found.append((victim, cases.margin(position, case)))
+        if (term := position.worst(self._contenders.margins_db, self._contenders.routes_of)) is not None:
+            for victim, cases in self._paths:
+                if term < len(cases.contenders):
+                    found.append((victim, cases.margin(position, int(cases.contenders[term]))))
+                    break
+                term -= len(cases.contenders)
         for victim in self.victims if self.overall_decides else ():
             if overall := victim.overall(position):
                 found.append((victim, overall))
@@ -213,14 +217,11 @@ class Interference:
 
     def margins_by_route_db(self, levels: Levels) -> Array:
         """For each route and column of the levels, the least deciding margin that it has a part in."""
-        parts = [
-            (cases, cases.contenders, cases.margins_db(levels, cases.contenders))
-            for victim in self.victims
-            for cases in victim.paths
-        ]
-        parts += [part for victim in self.victims if self.overall_decides for part in victim.overall_by_case_db(levels)]
-        numbers = [ends[rows] for cases, rows, _ in parts for ends in (cases.wanted_route, cases.unwanted_route)]
-        margins_db = [margin_db for _, _, margin_db in parts for _ in range(2)]
+        parts = [(self._contenders, self._contenders.margins_db(levels))]
+        for victim in self.victims if self.overall_decides else ():
+            parts += [(cases.all.pick(rows), each_db) for cases, rows, each_db in victim.overall_by_case_db(levels)]
+        numbers = [ends for chosen, _ in parts for ends in (chosen.wanted_route, chosen.unwanted_route)]
+        margins_db = [margin_db for _, margin_db in parts for _ in range(2)]
         return self.routes.least_by_route(np.concatenate(numbers), np.concatenate(margins_db))
 
     def gap(self) -> Gap | None:
@@ -228,6 +229,14 @@ class Interference:
         gaps = [cases.gap() for victim in self.victims for cases in victim.paths]
         gaps += [victim.overall_gap() for victim in self.victims if self.overall_decides]
         return next(filter(None, gaps), None)
+
+
+def _joined(parts: Sequence[tuple[PathCases, Index]]) -> Selection:
+    """Some cases of each of some paths, end to end."""
+    none = Selection(np.zeros(0), np.zeros(0), _NO_ROWS, _NO_ROWS)
+    return Selection._make(
+        map(np.concatenate, zip(none, *(cases.all.pick(rows) for cases, rows in parts), strict=True))
+    )
 
 
 def by_groups(cases: PathCases) -> list[Index]:

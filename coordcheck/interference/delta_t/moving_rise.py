@@ -1,5 +1,6 @@
 """The deciding ΔT/T of a pair of networks, at any position of the first one's satellite."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -48,6 +49,41 @@ class _Entries(NamedTuple):
     case: Index
 
 
+class _Leading:
+    """The worst entry for each term, end and route, in that order."""
+
+    def __init__(self, entries: _Entries, counted: Mask, links: int) -> None:
+        """The first `links` terms are links."""
+        rows = np.flatnonzero(counted & ~np.isnan(entries.offset_db))
+        self.rows = rows = rows[leaders(entries.offset_db[rows], *(column[rows] for column in entries[:3]))]
+        self.route, self._offset_db, term = entries.route[rows], entries.offset_db[rows], entries.term[rows]
+        self._linked, self._links = int(term.searchsorted(links)), links
+        # The two ends of link n are numbered 2n and 2n + 1.
+        self._end = (2 * term + entries.end[rows])[: self._linked]
+        self._ends, self._starts = np.unique(self._end, return_index=True)
+
+    def margins_db(self, levels: Levels) -> Array:
+        """For each entry, the margin of its term if it is the worst at its end."""
+        share = from_db(np.maximum(levels.unwanted_db[self.route].T + self._offset_db, _NO_SHARE_DB)).T
+        if self._linked:
+            worst = np.zeros((2 * self._links, *share.shape[1:]))
+            worst[self._ends] = np.maximum.reduceat(share[: self._linked], self._starts)
+            share[: self._linked] += worst[self._end ^ 1]
+        margin_db = -to_db(share)
+        return np.where(margin_db < -_NO_SHARE_DB / 2, margin_db, FAR_DB)
+
+    def tops(self, levels: Levels, entry: int) -> list[int]:
+        """The worst entry at each end of an entry's term, the greater first."""
+        if entry >= self._linked:
+            return [entry]
+        at_satellite = int(self._end[entry]) // 2 * 2
+        first, middle, last = self._end.searchsorted(range(at_satellite, at_satellite + 3)).tolist()
+        share_db = levels.unwanted_db[self.route[first:last]] + self._offset_db[first:last]
+        ends = (0, middle - first), (middle - first, last - first)
+        tops = [start + int(share_db[start:stop].argmax()) for start, stop in ends if start < stop]
+        return [first + top for top in sorted(tops, key=lambda top: -share_db[top])]
+
+
 class MovingRise:
     """The cases of a pair's two exposures, reduced to their routes."""
 
@@ -61,22 +97,17 @@ class MovingRise:
         for side, exposure in zip((1, 0), exposures, strict=True):
             paths = dict.fromkeys([*exposure.paths, *(exposure.link_paths if exposure.links else ())])
             rises = {cases: self._rises(cases, side) for cases in paths}
-            # Each entry of `held` is some cases of a path, their term and end, and the noise that they are held to.
-            held: list[tuple[Cases, Index, Index | int, int, Array | float]] = []
+            # Each entry of `held` is some cases of a path, their terms and end, and the noise that they are held to.
+            held: list[tuple[Cases, Index, Index, int, Array]] = []
             for cases in exposure.paths:
                 rows = np.flatnonzero(exposure.unlinked(cases))
                 held.append((cases, rows, links + rises[cases][0][rows], 0, to_db(cases.noise_temperature_k[rows])))
-            for link, members in exposure.links.items():
-                for cases, rows in members:
-                    down = cases.path == "downlink"
-                    noise_dbk = float(to_db(link.noise_temperature_k)) - (0 if down else link.gamma_db)
-                    held.append((cases, rows, len(self._links), int(down), noise_dbk))
-                self._links.append(link.name)
+            held += self._on_links(exposure)
             for cases, rows, term, end, held_dbk in held:
                 route, rise_dbk, source = rises[cases]
                 parts.append(
                     _Entries(
-                        term=np.full_like(rows, term),
+                        term=term,
                         end=np.full_like(rows, end),
                         route=route[rows],
                         offset_db=rise_dbk[rows] - held_dbk - 10 * np.log10(limit_pct / 100),
@@ -87,6 +118,20 @@ class MovingRise:
                 )
         self._entries = _Entries(*map(np.concatenate, zip(*parts, strict=True)))
         self._all = self._leading(None)
+
+    def _on_links(self, exposure: Exposure) -> Iterator[tuple[Cases, Index, Index, int, Array]]:
+        """Number the links of an exposure. For each path: their cases, terms and end, and the noise that counts."""
+        members: dict[Cases, list[tuple[Index, int, float]]] = {}
+        for link, parts in exposure.links.items():
+            noise_dbk = float(to_db(link.noise_temperature_k))
+            for cases, rows in parts:
+                held_dbk = noise_dbk - (0 if cases.path == "downlink" else link.gamma_db)
+                members.setdefault(cases, []).append((rows, len(self._links), held_dbk))
+            self._links.append(link.name)
+        for cases, listed in members.items():
+            each_rows, terms, noises_dbk = zip(*listed, strict=True)
+            counts, end = list(map(len, each_rows)), int(cases.path == "downlink")
+            yield cases, np.concatenate(each_rows), np.repeat(terms, counts), end, np.repeat(noises_dbk, counts)
 
     def _rises(self, cases: Cases, side: int) -> tuple[Index, Array, int]:
         """The route of each case, its rise for a level of 0 dB, and the path's number."""
@@ -117,30 +162,13 @@ class MovingRise:
         own = chosen[self._entries.overlap] & (self._entries.overlap != NONE)
         return np.asarray(own | ((term < len(self._links)) & np.isin(term, term[own])))
 
-    def _leading(self, chosen: Mask | None) -> Index:
-        """The worst entry for each term, end and route, in that order."""
-        term, end, route, offset_db, *_ = self._entries
-        rows = np.flatnonzero(self._counted(chosen) & ~np.isnan(offset_db))
-        return rows[leaders(offset_db[rows], term[rows], end[rows], route[rows])]
-
-    def _margins_db(self, levels: Levels, rows: Index) -> Array:
-        """For each of some leading entries, the margin of its term if it is the worst at its end."""
-        term, end, route = (column[rows] for column in self._entries[:3])
-        offset_db = self._entries.offset_db[rows]
-        share = from_db(np.maximum(levels.unwanted_db[route].T + offset_db, _NO_SHARE_DB)).T
-        if len(linked := np.flatnonzero(term < len(self._links))):
-            ends = 2 * term[linked] + end[linked]
-            starts = np.flatnonzero(np.diff(ends, prepend=-1))
-            worst = np.zeros((2 * len(self._links), *share.shape[1:]))
-            worst[ends[starts]] = np.maximum.reduceat(share[linked], starts)
-            share[linked] += worst[2 * term[linked] + 1 - end[linked]]
-        margin_db = -to_db(share)
-        return np.where(margin_db < -_NO_SHARE_DB / 2, margin_db, FAR_DB)
+    def _leading(self, chosen: Mask | None) -> _Leading:
+        return _Leading(self._entries, self._counted(chosen), len(self._links))
 
     def margins_by_route_db(self, levels: Levels, chosen: Mask | None = None) -> Array:
         """For each route and column of the levels, the least margin that it has a part in, on the chosen overlaps."""
-        rows = self._all if chosen is None else self._leading(chosen)
-        return self.routes.least_by_route(self._entries.route[rows], self._margins_db(levels, rows))
+        leading = self._all if chosen is None else self._leading(chosen)
+        return self.routes.least_by_route(leading.route, leading.margins_db(levels))
 
     def gapped_routes(self, chosen: Mask) -> Index:
         """The routes of the chosen cases that cannot be evaluated."""
@@ -154,24 +182,16 @@ class MovingRise:
         """The least margin at a position. None where there is no path."""
         return self._least(position, self._all, NO_PATH_DB)
 
-    def _least(self, position: Position, rows: Index, under_db: float) -> RiseMargin | None:
-        entries = self._entries
-
-        def leading(entry: int) -> list[int]:
-            """The worst entry at each end of an entry's term, the greater first."""
-            members = rows[entries.term[rows] == entries.term[rows[entry]]]
-            share_db = position.levels.unwanted_db[entries.route[members]] + entries.offset_db[members]
-            tops = sorted(leaders(share_db, entries.end[members]), key=lambda top: -share_db[top])
-            return [int(members[top]) for top in tops]
-
+    def _least(self, position: Position, leading: _Leading, under_db: float) -> RiseMargin | None:
         entry = position.worst(
-            lambda levels: self._margins_db(levels, rows), lambda n: entries.route[leading(n)].tolist(), under_db
+            leading.margins_db, lambda n: leading.route[leading.tops(position.levels, n)].tolist(), under_db
         )
         if entry is None:
             return None
-        tops, term = leading(entry), entries.term[rows[entry]]
+        entries, tops = self._entries, leading.rows[leading.tops(position.levels, entry)]
+        term = entries.term[tops[0]]
         return RiseMargin(
-            float(self._margins_db(position.levels, rows)[entry]),
+            float(leading.margins_db(position.levels)[entry]),
             self._sources[entries.source[tops[0]]],
             int(entries.case[tops[0]]),
             self._links[term] if term < len(self._links) else None,

@@ -9,7 +9,8 @@ from coordcheck.checks.coordination.minimum_separation import Limiting, c_i_sepa
 from coordcheck.engine.findings import Finding
 from coordcheck.engine.rule import Context
 from coordcheck.examination.screening import options_of, screening
-from coordcheck.interference.c_i.path import PathCases, Signal
+from coordcheck.interference.c_i.margins import Signal
+from coordcheck.interference.c_i.path import PathCases
 from coordcheck.interference.c_i.ratios import Protection, required
 from coordcheck.interference.c_i.victims import Interference
 from coordcheck.interference.delta_t.moving_rise import MovingRise

@@ -8,7 +8,8 @@ from typing import TypeVar
 import numpy as np
 
 from coordcheck.engine.findings import PathName
-from coordcheck.interference.c_i.path import Margin, PathCases
+from coordcheck.interference.c_i.margins import Margin
+from coordcheck.interference.c_i.path import PathCases
 from coordcheck.interference.c_i.victims import Interference, Victim
 from coordcheck.interference.delta_t.exposure import Exposure
 from coordcheck.interference.delta_t.paths import Cases, Rise
