@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -13,13 +12,13 @@ from coordcheck.geo.areas.area import EVERYWHERE, Area
 from coordcheck.geo.footprints.coverage import Coverage, Uniform
 from coordcheck.geo.footprints.ellipse import Ellipse
 from coordcheck.geo.footprints.steerable import Steerable
-from coordcheck.interference.search.patches import OWN, Patches
-from coordcheck.interference.search.sky import Sky, Stance, View
-from coordcheck.interference.search.worst_place import Ground, Place, Score, worst_place
+from coordcheck.interference.search.sky import Sky, View
+from coordcheck.interference.search.worst_place import Ground, Place, Score, Search, worst_place
 from coordcheck.radio.antennas.beams import beamwidth_from_gain_deg
-from coordcheck.radio.geometry import elevation_deg, wrap_deg
-from coordcheck.radio.sharing.limits import mask_level_db, pfd_dbw_m2, tilted_place_deg
-from coordcheck.radio.units import Array, Real
+from coordcheck.radio.antennas.curves import broken_line
+from coordcheck.radio.geometry import elevation_deg
+from coordcheck.radio.sharing.limits import mask_level_db, pfd_dbw_m2
+from coordcheck.radio.units import Array
 
 Mask = tuple[tuple[float, float], ...]
 """Corners, as (elevation, limit)."""
@@ -27,10 +26,6 @@ Mask = tuple[tuple[float, float], ...]
 # A narrow beam does best just clear of the mask's slope, where the path is longest; a wide one, straight down.
 # Each is an elevation, and whether to lean east or west, which may take the beam off an area that is protected.
 _AIMS = ((90, 0), (45, 1), (45, -1), (30, 1), (30, -1))
-# Moments of `Sky.stance`: the ends of the figure of eight, then its two sides, which matter only on a wide one.
-_STRAYS = ((1.0, 0.0), (-1.0, 0.0), *product((-0.75, -0.5, -0.25, 0.25, 0.5, 0.75), (-1.0, 1.0)))
-_WIDE_EIGHT_DEG = 4.0
-_OUTSIDE_DB = 1000.0
 
 
 class Flux(NamedTuple):
@@ -62,60 +57,11 @@ def worst_flux(satellite: Satellite, beam: Coverage, mask: Mask, area: Area = EV
 
 @lru_cache(maxsize=4096)
 def _worst_place(satellite: Satellite, beam: Coverage, mask: Mask, area: Area) -> Place | None:
-    def score(view: View) -> Array:
-        level = pfd_dbw_m2(0.0, beam.gain_dbi(view.latitude_deg, view.longitude_deg), view.own_range_km)
-        return level - mask_level_db(mask, elevation_deg(view.own_cos_psi))
-
-    def ceiling(patches: Patches) -> Array:
-        level = pfd_dbw_m2(0.0, patches.gain_dbi(OWN, beam).most, patches.range_km(OWN).least)
-        return level - _lowest_limit_db(mask, *map(elevation_deg, patches.cos_psi(OWN)))
-
+    # The excess over the mask differs from this score by a constant.
+    sky, score = Sky(satellite), Score(other=beam, mask=broken_line(mask))
     # The last hundredths of a ridge are too narrow for a grid. As the edge of the ground, it is found exactly.
-    sky, ridges_deg = Sky(satellite), _ridges_deg(mask)
-    places = [worst_place(sky, Ground(area), score, [beam], ceiling=ceiling)]
-    if not sky.inclined:
-        places += [worst_place(sky, Ground(area, least_deg), score, [beam]) for least_deg in ridges_deg]
-    elif places[0]:
-        # The ridges and the horizon move with the satellite, so it is also held still where it strays furthest.
-        moments = _STRAYS if satellite.inclination_deg >= _WIDE_EIGHT_DEG else _STRAYS[:2]
-        places += [
-            _worst_in_stance(sky, sky.stance(*moment), Ground(area, least_deg), score, beam)
-            for moment in moments
-            for least_deg in (0.0, *ridges_deg)
-        ]
+    places = (Search(sky, Ground(area, least_deg), score).place() for least_deg in (0.0, *_ridges_deg(mask)))
     return max(filter(None, places), key=lambda place: place.score_db, default=None)
-
-
-def _worst_in_stance(sky: Sky, stance: Stance, ground: Ground, score: Score, beam: Coverage) -> Place | None:
-    """The search on a globe that is turned to put the satellite at its nominal position."""
-    nominal_deg, north_deg, east_deg = sky.own.longitude_deg, float(stance.own_north_deg), float(stance.own_east_deg)
-
-    def turned_back(latitude_deg: Real, longitude_deg: Real) -> tuple[Array, Array]:
-        north, east = tilted_place_deg(latitude_deg, longitude_deg - nominal_deg, north_deg)
-        return north, east + east_deg + nominal_deg
-
-    def turned_score(view: View) -> Array:
-        north, east = turned_back(view.latitude_deg, view.longitude_deg)
-        level = score(view._replace(latitude_deg=north, longitude_deg=east))
-        return np.where(ground.area.contains(north, east), level, level - _OUTSIDE_DB)
-
-    still = Sky(Satellite(longitude_deg=nominal_deg))
-    if (place := worst_place(still, Ground(EVERYWHERE, ground.min_elevation_deg), turned_score, [beam])) is None:
-        return None
-    north, east = turned_back(place.latitude_deg, place.longitude_deg)
-    return replace(
-        place,
-        latitude_deg=float(north),
-        longitude_deg=float(wrap_deg(east)),
-        own_latitude_deg=north_deg,
-        own_longitude_deg=float(wrap_deg(nominal_deg + east_deg)),
-    )
-
-
-def _lowest_limit_db(mask: Mask, least_deg: Array, most_deg: Array) -> Array:
-    """The lowest level of a mask between two elevations, which is at one of them or at a corner."""
-    angles_deg = np.clip(np.array([0, *(angle for angle, _ in mask), 90])[:, None], least_deg, most_deg)
-    return np.asarray(mask_level_db(mask, angles_deg).min(axis=0))
 
 
 def _ridges_deg(mask: Mask) -> list[float]:

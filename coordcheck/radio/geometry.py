@@ -1,20 +1,32 @@
 """The geometry of the geostationary orbit, on the spherical Earth of RR Appendix 8, Annexes I and II.
 
-ψ is the angle at the Earth's centre between a place and the point under a satellite.
+ψ is the angle at the Earth's centre between a place and the point under a satellite. The formulas that the search uses
+are in `compiled/c/geometry.h`.
 """
+
+from functools import lru_cache
 
 import numpy as np
 
+from coordcheck.compiled.library import Kernel, constant
 from coordcheck.radio.units import Array, Real
 
-EARTH_RADIUS_KM = 6378.137
-ORBIT_RADIUS_KM = 42_166.0
-HORIZON_COS_PSI = 0.151
+EARTH_RADIUS_KM = constant("EARTH_RADIUS_KM")
+ORBIT_RADIUS_KM = constant("ORBIT_RADIUS_KM")
+HORIZON_COS_PSI = constant("HORIZON_COS_PSI")
 """Under this value of cos ψ the satellite is below the horizon."""
 EARTH_BLOCKS_PAST_DEG = 162.6
 """Two satellites further apart than this cannot see each other."""
 
-_RADIUS_RATIO = EARTH_RADIUS_KM / ORBIT_RADIUS_KM
+_RADIUS_RATIO = constant("LIMB_SINE")
+_COS_PSI = Kernel("cos_psi")
+_SLANT_RANGE = Kernel("slant_range_km")
+_SATELLITE_DISTANCE = Kernel("satellite_distance_km")
+_TOPOCENTRIC_ANGLE = Kernel("topocentric_angle_deg")
+_ELEVATION = Kernel("elevation_deg")
+_FREE_SPACE_LOSS = Kernel("free_space_loss_db")
+_GEOCENTRIC_ANGLE = Kernel("geocentric_angle_deg")
+_FIGURE_EIGHT_OFFSET = Kernel("figure_eight_offset_deg")
 
 
 def wrap_deg(angle_deg: Real) -> Array:
@@ -30,37 +42,30 @@ def nominal_separation_deg(first_deg: Real, second_deg: Real) -> Array:
 
 def cos_psi(latitude_deg: Real, longitude_deg: Real, satellite_deg: Real, satellite_latitude_deg: Real = 0.0) -> Array:
     """cos ψ = cos(latitude)·cos(difference in longitude), extended to a satellite off the equator."""
-    place = np.radians(latitude_deg)
-    along = np.cos(place) * np.cos(np.radians(longitude_deg - satellite_deg))
-    if isinstance(satellite_latitude_deg, float) and satellite_latitude_deg == 0:
-        return np.asarray(along)
-    satellite = np.radians(satellite_latitude_deg)
-    return np.asarray(along * np.cos(satellite) + np.sin(place) * np.sin(satellite))
+    return _COS_PSI(None, latitude_deg, longitude_deg, satellite_deg, satellite_latitude_deg)
 
 
 def slant_range_km(cos_psi: Real) -> Array:
     """Distance from an earth station to a satellite."""
-    return np.asarray(42_644 * np.sqrt(1 - 0.2954 * cos_psi))
+    return _SLANT_RANGE(None, cos_psi)
 
 
 def satellite_distance_km(separation_deg: Real) -> Array:
     """Distance between two satellites, from their geocentric separation."""
-    return np.asarray(2 * ORBIT_RADIUS_KM * np.sin(np.radians(separation_deg) / 2))
+    return _SATELLITE_DISTANCE(None, separation_deg)
 
 
 def topocentric_angle_deg(first_km: Real, second_km: Real, between_km: Real) -> Array:
     """The angle between two satellites seen from a station, from the three distances."""
-    # The law of cosines in its half-angle form, which keeps its digits at small angles.
-    half_sine_squared = (between_km**2 - (first_km - second_km) ** 2) / (4 * first_km * second_km)
-    return np.asarray(np.degrees(2 * np.arcsin(np.sqrt(np.minimum(np.maximum(half_sine_squared, 0), 1)))))
+    return _TOPOCENTRIC_ANGLE(None, first_km, second_km, between_km)
 
 
 def elevation_deg(cos_psi: Real) -> Array:
     """Elevation of a satellite above the geometric horizon."""
-    sin_psi = np.sqrt(np.maximum(1 - np.square(cos_psi), 0))
-    return np.asarray(np.degrees(np.arctan2(cos_psi - _RADIUS_RATIO, sin_psi)))
+    return _ELEVATION(None, cos_psi)
 
 
+@lru_cache(maxsize=256)
 def cos_psi_at_elevation(elevation_deg: float) -> float:
     """The least cos ψ at which a satellite stands this high. At 0° it is Appendix 8's rounded horizon."""
     if elevation_deg <= 0:
@@ -71,20 +76,14 @@ def cos_psi_at_elevation(elevation_deg: float) -> float:
 
 def free_space_loss_db(frequency_mhz: Real, distance_km: Real) -> Array:
     """L = 20 log(f·d) + 32.45."""
-    return np.asarray(20 * np.log10(frequency_mhz * distance_km) + 32.45)
+    return _FREE_SPACE_LOSS(None, frequency_mhz, distance_km)
 
 
 def geocentric_angle_deg(first_latitude_deg: Real, second_latitude_deg: Real, longitude_difference_deg: Real) -> Array:
     """The angle at the Earth's centre between two points, by the haversine formula."""
-    first, second = np.radians(first_latitude_deg), np.radians(second_latitude_deg)
-    along = np.cos(first) * np.cos(second) * np.sin(np.radians(longitude_difference_deg) / 2) ** 2
-    return np.asarray(np.degrees(2 * np.arcsin(np.sqrt(np.minimum(np.sin((first - second) / 2) ** 2 + along, 1)))))
+    return _GEOCENTRIC_ANGLE(None, first_latitude_deg, second_latitude_deg, longitude_difference_deg)
 
 
 def figure_eight_offset_deg(inclination_deg: float, latitude_deg: Real) -> Array:
     """How far east or west of its mean longitude a satellite on an inclined circular orbit is, at a latitude."""
-    if inclination_deg == 0:
-        return np.zeros_like(latitude_deg)
-    inclination = np.radians(inclination_deg)
-    phase = np.arcsin(np.minimum(np.abs(np.sin(np.radians(latitude_deg))) / np.sin(inclination), 1))
-    return np.asarray(np.degrees(phase - np.arctan2(np.cos(inclination) * np.sin(phase), np.cos(phase))))
+    return _FIGURE_EIGHT_OFFSET(None, inclination_deg, latitude_deg)

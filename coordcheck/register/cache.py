@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
+from coordcheck.compiled.build import library_name
 from coordcheck.files.errors import InputError
 from coordcheck.files.folders import cache_folder
 from coordcheck.files.text import read_bytes
@@ -36,6 +37,7 @@ def _edition() -> str:
     import shapely
 
     digest = hashlib.sha256(f"{FORMAT} {numpy.__version__} {shapely.__version__} {shapely.geos_version}".encode())
+    digest.update(library_name().encode())
     package = Path(__file__).parents[1]
     for name in _SHAPING_PACKAGES:
         for file in sorted([*(package / name).rglob("*.py"), *(package / name).glob("**/data/*")]):

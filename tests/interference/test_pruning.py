@@ -87,7 +87,7 @@ def test_satellites_that_face_each_other_past_the_limb_fail_again():
 
 
 def test_a_search_that_stops_short_says_so(monkeypatch):
-    monkeypatch.setattr("coordcheck.interference.search.narrowing.MOST_PATCHES", 100)
+    monkeypatch.setattr("coordcheck.interference.search.worst_place.MOST_PATCHES", 100)
     spot = {"ellipse": {"latitude_deg": 7, "longitude_deg": 1, "major_deg": 1.1, "minor_deg": 1.1}}
     carriers = [{"emission": "1M00G7W", "max_power_dbw": 0, "c_n_db": 8}]
     served = {"coverage": spot, "service_area": {"polygon": [[-3, 3], [5, 3], [5, 11], [-3, 11]]}}

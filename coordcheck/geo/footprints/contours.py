@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from coordcheck.compiled.library import Handle
 from coordcheck.geo.footprints.contour_lines import Line, view_line
 from coordcheck.geo.footprints.coverage import Coverage, Outline
 from coordcheck.geo.footprints.open_lines import Boresight
@@ -18,7 +19,7 @@ from coordcheck.geo.shapes import as_places
 from coordcheck.geo.view import require_in_view, to_ground, to_view
 from coordcheck.radio.antennas import beams
 from coordcheck.radio.geometry import HORIZON_COS_PSI, cos_psi
-from coordcheck.radio.units import Array, Real
+from coordcheck.radio.units import Array
 
 Place = tuple[float, float]
 """Longitude and latitude."""
@@ -58,16 +59,8 @@ class Contours(Coverage):
             )
         _ = self._boresights  # Refuses a boresight that is out of sight now, not at first use.
 
-    def gain_dbi(self, latitude_deg: Real, longitude_deg: Real) -> Array:
-        view = to_view(latitude_deg, longitude_deg, self.satellite_deg)
-        return self.peak_dbi + self._relief.gain_db(view.reshape(-1, 2)).reshape(view.shape[:-1])
-
-    def bounds_dbi(self, latitude_deg: Real, longitude_deg: Real, radius_deg: Real) -> tuple[Array, Array]:
-        north, east, radius = np.broadcast_arrays(latitude_deg, longitude_deg, radius_deg)
-        view = to_view(north, east, self.satellite_deg).reshape(-1, 2)
-        turn_deg = beams.view_radius_deg(north, east, self.satellite_deg, radius).ravel()
-        lowest, highest = (self.peak_dbi + bound for bound in self._relief.bounds_db(view, turn_deg))
-        return lowest.reshape(north.shape), highest.reshape(north.shape)
+    def _compile(self) -> Handle:
+        return Handle("contours(ddp)p", self.peak_dbi, self.satellite_deg, self._relief.compiled)
 
     @cached_property
     def landmarks(self) -> Array:

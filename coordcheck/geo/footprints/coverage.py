@@ -3,13 +3,17 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from coordcheck.compiled.library import Handle, Kernel
 from coordcheck.radio.units import Array, Real
 
 Outline = tuple[float, Array]
 """A level in dB relative to the peak, and its line as (n, 2) [longitude, latitude]."""
+
+_GAIN, _BOUNDS = Kernel("beam_gain"), Kernel("beam_bounds", outputs=2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,20 +26,33 @@ class Coverage(ABC):
 
     peak_dbi: float
 
-    @abstractmethod
     def gain_dbi(self, latitude_deg: Real, longitude_deg: Real) -> Array:
         """The gain toward each place: finite, and never above the peak."""
+        return _GAIN(self.compiled, latitude_deg, longitude_deg)
 
-    @abstractmethod
     def bounds_dbi(self, latitude_deg: Real, longitude_deg: Real, radius_deg: Real) -> tuple[Array, Array]:
         """The lowest and the highest: no gain within a geocentric radius of each place lies outside them.
 
         Both close on the gain at the place as the radius shrinks, unless the gain jumps there.
         """
+        return _BOUNDS.pair(self.compiled, latitude_deg, longitude_deg, radius_deg)
 
     def upper_bound_dbi(self, latitude_deg: Real, longitude_deg: Real, radius_deg: Real) -> Array:
         """A gain that is not exceeded within a geocentric radius of each place."""
         return self.bounds_dbi(latitude_deg, longitude_deg, radius_deg)[1]
+
+    @cached_property
+    def compiled(self) -> Handle:
+        """The `Beam` of `compiled/c/beam.h`, which has the formulas."""
+        return self._compile()
+
+    @abstractmethod
+    def _compile(self) -> Handle: ...
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether it has its peak gain toward every place."""
+        return False
 
     @property
     @abstractmethod
@@ -56,12 +73,12 @@ class Coverage(ABC):
 class Uniform(Coverage):
     """The peak gain toward every place."""
 
-    def gain_dbi(self, latitude_deg: Real, longitude_deg: Real) -> Array:
-        return np.full(np.broadcast(latitude_deg, longitude_deg).shape, float(self.peak_dbi))
+    def _compile(self) -> Handle:
+        return Handle("uniform(d)p", self.peak_dbi)
 
-    def bounds_dbi(self, latitude_deg: Real, longitude_deg: Real, radius_deg: Real) -> tuple[Array, Array]:
-        peak_dbi = np.full(np.broadcast(latitude_deg, longitude_deg, radius_deg).shape, float(self.peak_dbi))
-        return peak_dbi, peak_dbi.copy()
+    @property
+    def is_flat(self) -> bool:
+        return True
 
     @property
     def landmarks(self) -> Array:

@@ -16,6 +16,7 @@ from coordcheck.geo.footprints.contour_lines import Line
 from coordcheck.geo.footprints.open_lines import Boresight
 from coordcheck.geo.footprints.regions import EARTH, WALL_DEG
 from coordcheck.geo.footprints.terraces import Terraces
+from coordcheck.geo.segments import edges_of
 from coordcheck.geo.shapes import Shape, width_deg
 from coordcheck.geo.view import DISC_RADIUS_DEG
 from coordcheck.radio.units import Array
@@ -69,10 +70,9 @@ def cut_view(
 
 def _edges(polygon: shapely.Polygon) -> Array:
     """(n, 2, 2): the edges that are not off the Earth, each with the polygon on its left."""
-    paths = map(shapely.get_coordinates, shapely.get_rings(shapely.orient_polygons(polygon)))
-    edges = np.vstack([np.stack([path[:-1], path[1:]], axis=1) for path in paths])
+    edges = edges_of(shapely.orient_polygons(polygon))
     nearest = np.minimum(np.linalg.norm(edges, axis=2).min(axis=1), np.linalg.norm(edges.mean(axis=1), axis=1))
-    return np.asarray(edges[(nearest < _OFF_EARTH_DEG) & (edges[:, 0] != edges[:, 1]).any(axis=1)])
+    return np.asarray(edges[nearest < _OFF_EARTH_DEG])
 
 
 def _just_right_of(edges: Array) -> Array:

@@ -2,22 +2,21 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
 
+from coordcheck.compiled.library import Handle
 from coordcheck.geo.areas.area import Area
 from coordcheck.geo.footprints.coverage import Coverage, Outline, Uniform
 from coordcheck.geo.footprints.ellipse import Ellipse
+from coordcheck.geo.segments import compiled_points, compiled_segments, edges_of
 from coordcheck.geo.shapes import Shape, polygons_of
-from coordcheck.geo.view import direction_of, to_view, visible_cap
+from coordcheck.geo.view import to_view, visible_cap
 from coordcheck.radio.antennas import beams
+from coordcheck.radio.antennas.curves import Curve, broken_line
 from coordcheck.radio.geometry import HORIZON_COS_PSI, cos_psi, wrap_deg
-from coordcheck.radio.units import Array, Mask, Real
-
-if TYPE_CHECKING:
-    from scipy.spatial import KDTree
+from coordcheck.radio.units import Array
 
 _EDGE_STEP_DEG = 0.25
 _LANDMARKS = 150
@@ -43,24 +42,23 @@ class Steerable(Coverage):
                 "signs (east and north are positive) and which number is the longitude"
             )
 
-    def gain_dbi(self, latitude_deg: Real, longitude_deg: Real) -> Array:
+    def _compile(self) -> Handle:
         if self._limit is None:
-            return Uniform(self.peak_dbi).gain_dbi(latitude_deg, longitude_deg)
-        view = to_view(latitude_deg, longitude_deg, self.satellite_deg)
-        outside, off_axis_deg = ~self._may_aim_at(view), np.zeros(view.shape[:-1])
-        off_axis_deg[outside] = self._to_edge_deg(self._to_mark_deg(view[outside]))
-        return np.maximum(self._roll_off_dbi(off_axis_deg), self.base.gain_dbi(latitude_deg, longitude_deg))
+            return Uniform(self.peak_dbi).compiled
+        edge = shapely.get_coordinates(self._aims.segmentize(self._spacing_deg))
+        marks = np.vstack([edge, to_view(self._points[:, 1], self._points[:, 0], 0)])
+        return Handle(
+            "steerable(pppdp)p",
+            self.base.compiled,
+            compiled_segments(edges_of(self._aims)),
+            compiled_points(marks),
+            0.0 if self._aims.is_empty else _HALF_SPACING * self._spacing_deg,
+            None if isinstance(self.base, Ellipse) else self._roll_off().compiled,
+        )
 
-    def bounds_dbi(self, latitude_deg: Real, longitude_deg: Real, radius_deg: Real) -> tuple[Array, Array]:
-        if self._limit is None:
-            return Uniform(self.peak_dbi).bounds_dbi(latitude_deg, longitude_deg, radius_deg)
-        view = to_view(latitude_deg, longitude_deg, self.satellite_deg)
-        turn_deg = beams.view_radius_deg(latitude_deg, longitude_deg, self.satellite_deg, radius_deg)
-        inside, mark_deg = self._may_aim_at(view), self._to_mark_deg(view)
-        nearest = np.where(inside, 0, self._to_edge_deg(mark_deg - turn_deg))
-        furthest = np.where(inside, turn_deg - self._to_edge_deg(mark_deg), self._to_edge_deg(mark_deg + turn_deg))
-        lowest, highest = self.base.bounds_dbi(latitude_deg, longitude_deg, radius_deg)
-        return np.maximum(self._roll_off_dbi(furthest), lowest), np.maximum(self._roll_off_dbi(nearest), highest)
+    @property
+    def is_flat(self) -> bool:
+        return self._limit is None
 
     @cached_property
     def landmarks(self) -> Array:
@@ -123,37 +121,8 @@ class Steerable(Coverage):
         grown = shapely.make_valid(seen).buffer(self._tolerance_deg, quad_segs=2)
         return polygons_of(grown.simplify(0.9 * self._tolerance_deg))
 
-    @cached_property
-    def _marks(self) -> "KDTree":
-        """The directions of the allowed points, and of marks along the edge of the pointing area."""
-        from scipy.spatial import KDTree  # Slow to import, and few beams need it.
-
-        edge = shapely.get_coordinates(self._aims.segmentize(self._spacing_deg))
-        return KDTree(direction_of(np.vstack([edge, to_view(self._points[:, 1], self._points[:, 0], 0)])), leafsize=32)
-
-    def _may_aim_at(self, view_deg: Array) -> Mask:
-        shapely.prepare(self._aims)
-        return np.asarray(shapely.intersects_xy(self._aims, view_deg[..., 0], view_deg[..., 1]))
-
-    def _to_mark_deg(self, view_deg: Array) -> Array:
-        """The angle to the nearest mark. It changes by no more than the direction turns."""
-        direction = direction_of(view_deg)
-        return beams.angle_between_deg(direction, self._marks.data[self._marks.query(direction)[1]])
-
-    def _to_edge_deg(self, to_mark_deg: Array) -> Array:
-        """The least that the angle to the edge can be, since it may pass nearest half-way between two marks."""
-        half_deg = 0 if self._aims.is_empty else _HALF_SPACING * self._spacing_deg
-        return np.asarray(np.sqrt(np.square(np.maximum(to_mark_deg, half_deg)) - half_deg * half_deg))
-
-    def _roll_off_dbi(self, off_axis_deg: Array) -> Array:
-        """The most that the base beam gives this far from its axis or further, however it is turned."""
-        if isinstance(self.base, Ellipse):
-            return self.base.ceiling_dbi(off_axis_deg)
-        return np.asarray(self.peak_dbi + np.interp(off_axis_deg, *self._profile))
-
-    @cached_property
-    def _profile(self) -> tuple[Array, Array]:
-        """Off-axis angles and levels. At the furthest reach of each contour the gain is still that of the one above."""
+    def _roll_off(self) -> Curve:
+        """The level against the off-axis angle. At the furthest reach of a contour it is that of the one above."""
         marks = self.base.landmarks
         east, north = marks[self.base.gain_dbi(marks[:, 1], marks[:, 0]).argmax()]
         axis = beams.direction_to_place(north, east, self.satellite_deg)
@@ -165,4 +134,4 @@ class Steerable(Coverage):
         angles = [reach[levels[0]]]
         for level in levels[1:]:
             angles.append(max(reach[level], 1.1 * angles[-1]))
-        return np.array([*angles, 1.5 * angles[-1]]), np.array([0, *levels])
+        return broken_line(list(zip([*angles, 1.5 * angles[-1]], [0, *levels], strict=True)))

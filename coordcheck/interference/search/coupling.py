@@ -12,7 +12,6 @@ from coordcheck.filing.station import Site
 from coordcheck.geo.areas.area import points_area
 from coordcheck.geo.footprints.coverage import Coverage
 from coordcheck.geo.footprints.ellipse import Ellipse
-from coordcheck.interference.search.moving_beam import seen_from
 from coordcheck.interference.search.scores import strongest_interference
 from coordcheck.interference.search.sky import Sky
 from coordcheck.interference.search.worst_place import Ground, Place
@@ -20,6 +19,7 @@ from coordcheck.messages import Message, in_english
 from coordcheck.network.table import BeamRow, Table
 from coordcheck.radio import geometry
 from coordcheck.radio.antennas import beams
+from coordcheck.radio.antennas.beam_patterns import s672_gain_dbi
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.units import Array
 
@@ -130,11 +130,11 @@ def _gain_toward_dbi(table: Table, beam: int, own_deg: Array, east_deg: Array, s
         # Satellites that can meet may be on either side of each other.
         sides = np.column_stack([toward, np.where(separation_deg > CLOSEST_APPROACH_DEG, toward, -toward)])
         other_deg = own_deg[:, None] + sides * separation_deg[:, None]
-        return np.asarray(seen_from(shape, own_deg).gain_toward_satellite_dbi(other_deg).max(axis=1))
+        return np.asarray(shape.gain_toward_satellite_dbi(other_deg, own_deg[:, None]).max(axis=1))
     ellipse = row.coverage and row.coverage.ellipse
     off_axis_deg = np.maximum(90 - separation_deg / 2 - beams.LIMB_DEG, 0)
     sidelobe_db = ellipse.sidelobe_db if ellipse else _ASSUMED_SIDELOBE_DB
-    return beams.s672_gain_dbi(row.gain_dbi, off_axis_deg / (_assumed_width_deg(row) / 2), sidelobe_db)
+    return s672_gain_dbi(row.gain_dbi, off_axis_deg / (_assumed_width_deg(row) / 2), sidelobe_db)
 
 
 def _assumed_width_deg(row: BeamRow) -> float:

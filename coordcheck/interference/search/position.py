@@ -7,11 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from coordcheck.interference.search.coupling import gain_at_dbi, satellite_coupling
-from coordcheck.interference.search.patches import first_patches
+from coordcheck.interference.search.harms import rough_harms, surveyed_harm_db
 from coordcheck.interference.search.routes import FAR_DB, NO_PATH_DB, Levels, Route, Routes, moved
 from coordcheck.interference.search.scores import Shared, strongest_interference, weakest_signal
 from coordcheck.interference.search.sky import Sky
-from coordcheck.interference.search.spread import spread_of
 from coordcheck.interference.search.worst_place import Place, Search
 from coordcheck.network.table import NONE
 from coordcheck.radio.geometry import free_space_loss_db
@@ -55,7 +54,8 @@ class Position:
         self._found: dict[tuple[int, Search], Settled] = {}
         self._harm_db = np.full(len(routes), -FAR_DB)
         if only is None and len(routes):
-            self._harm_db = routes.rough_harm_db(self.tables, spread_of(self._skies[0]))[:, 0]
+            column = np.array([[self._skies[0].least_separation_deg], [self.tables[0].satellite.longitude_deg], [0]])
+            self._harm_db = rough_harms(routes).at(self.tables, *column)[:, 0]
         self.levels = routes.levels(self._harm_db)
         self.settle(only or ())
 
@@ -94,8 +94,7 @@ class Position:
         self._surveyed.add(family)
         sky = Sky(self.tables[route.owner].satellite) if route.other_beam == NONE else self._skies[route.owner]
         members = np.flatnonzero((columns.family == family) & self._is_open)
-        harm_db = self.routes.harm_db(self.tables, members, first_patches(sky, route.ground))
-        self._lower(members, harm_db.max(axis=1, initial=-FAR_DB))
+        self._lower(members, surveyed_harm_db(self.routes, self.tables, sky, members))
 
     def _lower(self, numbers: Index, harm_db: Array | float) -> None:
         self._harm_db[numbers] = harm_db = np.minimum(self._harm_db[numbers], harm_db)

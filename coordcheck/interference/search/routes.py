@@ -1,4 +1,4 @@
-"""The geometry that many cases share, and true bounds on it.
+"""The geometry that many cases share.
 
 A *route* is a ground, an antenna and the beams that meet there. Thousands of pairs of carriers share a few routes.
 Its *harm* is the highest value, over the ground, of the one score through which it lowers a margin.
@@ -6,22 +6,14 @@ Its *harm* is the highest value, over the ground, of the one score through which
 
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from coordcheck.filing.station import ANY_FREQUENCY_MHZ
-from coordcheck.geo.areas.area import Area
-from coordcheck.geo.footprints.coverage import Coverage
-from coordcheck.geo.footprints.ellipse import Ellipse
 from coordcheck.interference.search import coupling
-from coordcheck.interference.search.moving_beam import moving_bounds_dbi
-from coordcheck.interference.search.patches import Patches, is_flat
-from coordcheck.interference.search.scores import least_wanted_db, most_unwanted_db
-from coordcheck.interference.search.sky import HORIZON_SLACK, TOPOCENTRIC_SHARES
-from coordcheck.interference.search.spread import Move, Spread
-from coordcheck.interference.search.tiles import tiling_of
+from coordcheck.interference.search.sky import HORIZON_SLACK
 from coordcheck.interference.search.worst_place import Ground
 from coordcheck.network.table import NONE, Table
 from coordcheck.radio import geometry
@@ -34,10 +26,11 @@ FAR_DB = 1e6
 NO_PATH_DB = 1e4
 """A margin above this means that there is no path."""
 
-_LEAST_LOSS_DB, _MOST_LOSS_DB = geometry.free_space_loss_db(
+LEAST_LOSS_DB, MOST_LOSS_DB = geometry.free_space_loss_db(
     1.0, geometry.slant_range_km(np.array([1, geometry.HORIZON_COS_PSI - HORIZON_SLACK]))
 ).tolist()
-_VAST_DB = 1000.0
+VAST_DB = 1000.0
+"""A level that no real one comes near."""
 _Key = TypeVar("_Key", bound=Hashable)
 
 
@@ -175,7 +168,7 @@ class Routes:
 
     def _effective_db(self, owner: int, own_beam: Index, knee_db: Array) -> Array:
         """Rounded, so that equal knees share a route. One that no wanted level can reach is infinite."""
-        highest_db = self.tables[owner].limits.beam_peak_dbi[own_beam] - _LEAST_LOSS_DB
+        highest_db = self.tables[owner].limits.beam_peak_dbi[own_beam] - LEAST_LOSS_DB
         return np.where(knee_db >= highest_db, np.inf, np.round(knee_db, 7))
 
     @cached_property
@@ -184,7 +177,7 @@ class Routes:
         geometry_row, knee_db = np.array(self._geometry, dtype=np.intp), np.array(self._knees_db, dtype=float)
         is_signal = np.array([route.other_beam == NONE for route in self.geometries], dtype=bool)
         is_between = np.array([route.ground is None for route in self.geometries], dtype=bool)
-        family = _numbered((route.owner, route.ground, route.other_beam) for route in self.geometries)[1]
+        family = numbered((route.owner, route.ground, route.other_beam) for route in self.geometries)[1]
         base_db = np.where(np.isfinite(knee_db), knee_db, 0.0)
         return Columns(
             geometry_row, knee_db, base_db, is_signal[geometry_row], is_between[geometry_row], family[geometry_row]
@@ -195,7 +188,7 @@ class Routes:
         columns, harm_db = self.columns, np.maximum(harm_db, -FAR_DB).T
         base_db, is_signal = columns.base_db[numbers], columns.is_signal[numbers]
         # Under an infinite knee, any wanted level will do that is too low to count.
-        wanted_db = np.where(columns.knee_db[numbers] == np.inf, -_VAST_DB, base_db)
+        wanted_db = np.where(columns.knee_db[numbers] == np.inf, -VAST_DB, base_db)
         return Levels(np.where(is_signal, -FAR_DB, harm_db + base_db).T, np.where(is_signal, -harm_db, wanted_db).T)
 
     def least_by_route(self, numbers: Index, margins_db: Array) -> Array:
@@ -207,69 +200,9 @@ class Routes:
             least_db[numbers[order[starts]]] = np.minimum.reduceat(margins_db[order], starts)
         return least_db
 
-    def rough_harm_db(self, tables: tuple[Table, Table], spread: Spread) -> Array:
-        """A first bound for each route and column, from peak gains and the least angle. `spread` is the first's.
 
-        A route between the satellites gets one that no harm comes near.
-        """
-        routes, count = self.geometries, len(spread.turn)
-        least_deg = TOPOCENTRIC_SHARES[0] * spread.separation_deg[0]
-        antennas, antenna_row = _numbered(route.antenna for route in routes)
-        envelopes_dbi = [each.envelope_dbi(least_deg) if each else np.zeros(count) for each in antennas]
-        peaks_dbi = [each.limits.beam_peak_dbi.tolist() for each in tables]
-        peak_dbi = np.array(
-            [peaks_dbi[1 - each.owner][each.other_beam] if each.ground else _VAST_DB for each in routes]
-        )
-        unwanted_db = np.reshape(envelopes_dbi, (-1, count))[antenna_row] + (peak_dbi - _LEAST_LOSS_DB)[:, None]
-
-        served, served_row = _numbered((route.owner, route.ground, route.own_beam) for route in routes)
-        weakest_db = np.zeros((len(served), count))
-        for row, (owner, ground, beam) in enumerate(served):
-            if ground and beam != NONE:
-                weakest_db[row] = _least_gain_dbi(ground.area, tables[owner].footprint(beam), spread.moves[owner])
-        geometry_row = self.columns.geometry
-        return self._harm_db(
-            slice(None), unwanted_db[geometry_row], weakest_db[served_row[geometry_row]] - _MOST_LOSS_DB
-        )
-
-    def harm_db(self, tables: tuple[Table, Table], numbers: Index, patches: Patches) -> Array:
-        """A bound for each of some routes of one family, and each patch."""
-        rows, member = np.unique(self.columns.geometry[numbers], return_inverse=True)
-        needs_wanted = set(self.columns.geometry[numbers[self.columns.knee_db[numbers] < np.inf]].tolist())
-        unwanted_db, wanted_db = np.zeros((2, len(rows), len(patches)))
-        for n, row in enumerate(rows.tolist()):
-            owner, _, antenna, other_beam, own_beam = self.geometries[row]
-            if antenna:
-                unwanted_db[n] = most_unwanted_db(patches, tables[1 - owner].footprint(other_beam), antenna.curve)
-            if other_beam == NONE or row in needs_wanted:
-                wanted_db[n] = least_wanted_db(patches, tables[owner].footprint(own_beam))
-        return self._harm_db(numbers, unwanted_db[member], wanted_db[member])
-
-    def _harm_db(self, numbers: Index | slice, unwanted_db: Array, wanted_db: Array) -> Array:
-        knee_db = self.columns.knee_db[numbers, None]
-        counted_db = np.where(knee_db == np.inf, 0, np.maximum(wanted_db, knee_db))
-        return np.where(self.columns.is_signal[numbers, None], -wanted_db, unwanted_db - counted_db)
-
-
-def _numbered(keys: Iterable[_Key]) -> tuple[list[_Key], Index]:
+def numbered(keys: Iterable[_Key]) -> tuple[list[_Key], Index]:
     """The distinct keys, and the place among them of each one given."""
     seen: dict[_Key, int] = {}
     rows = np.array([seen.setdefault(key, len(seen)) for key in keys], dtype=np.intp)
     return list(seen), rows
-
-
-def _least_gain_dbi(area: Area, beam: Coverage, move: Move | None) -> Array | float:
-    """A lower bound on a beam's gain over an area, for each column."""
-    if is_flat(beam):
-        return beam.peak_dbi
-    if not (move and isinstance(beam, Ellipse)):
-        return _least_fixed_gain_dbi(area, beam)
-    tiles = tiling_of(area).coarse.in_columns(np.arange(len(move.middle_deg)))
-    lowest_dbi, _ = moving_bounds_dbi(beam, move, tiles.column, tiles.north_deg, tiles.east_deg, tiles.radius_deg)
-    return np.asarray(lowest_dbi.reshape(len(move.middle_deg), -1).min(axis=1, initial=beam.peak_dbi))
-
-
-@lru_cache(maxsize=1024)
-def _least_fixed_gain_dbi(area: Area, beam: Coverage) -> float:
-    tiles = tiling_of(area).first
-    return float(beam.bounds_dbi(tiles.north_deg, tiles.east_deg, tiles.radius_deg)[0].min(initial=beam.peak_dbi))

@@ -1,4 +1,4 @@
-"""The scores that the searches between two networks share, each with its ceiling. Levels are at 1 MHz."""
+"""The searches that two networks share. Levels are at 1 MHz."""
 
 from bisect import bisect_right
 from functools import lru_cache
@@ -8,33 +8,20 @@ import numpy as np
 
 from coordcheck.filing.model import Satellite
 from coordcheck.geo.footprints.coverage import Coverage, Uniform
-from coordcheck.interference.search.patches import OTHER, OWN, Patches, is_flat
-from coordcheck.interference.search.recent import Recent
 from coordcheck.interference.search.sky import Sky, View
-from coordcheck.interference.search.worst_place import Ground, Search
-from coordcheck.radio.antennas.curves import Curve
+from coordcheck.interference.search.worst_place import Ground, Score, Search
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.geometry import free_space_loss_db
 from coordcheck.radio.units import Array
 
 FLAT_BEAM = Uniform(0.0)
-_GAINS_DBI = Recent[Array](512)
+
+_search = lru_cache(maxsize=2048)(Search)
 
 
 def received_db(beam: Coverage, view: View, range_km: Array) -> Array:
     """A beam's gain, less the loss."""
-    places = np.asarray(view.latitude_deg), np.asarray(view.longitude_deg)
-    return _GAINS_DBI.get(beam, places, lambda: beam.gain_dbi(*places)) - free_space_loss_db(1.0, range_km)
-
-
-def most_unwanted_db(patches: Patches, beam: Coverage, curve: Curve) -> Array:
-    """The most that a beam of the other satellite and a station's side lobes give together, less the loss."""
-    return patches.gain_dbi(OTHER, beam).most + patches.station_dbi(curve) - patches.loss_db(OTHER).least
-
-
-def least_wanted_db(patches: Patches, beam: Coverage) -> Array:
-    """The least gain of a beam of the own satellite, less the loss."""
-    return patches.gain_dbi(OWN, beam).least - patches.loss_db(OWN).most
+    return beam.gain_dbi(view.latitude_deg, view.longitude_deg) - free_space_loss_db(1.0, range_km)
 
 
 class Shared(NamedTuple):
@@ -52,7 +39,7 @@ class Shared(NamedTuple):
 def weakest_signal(satellite: Satellite, ground: Ground, beam: Coverage) -> Shared:
     """The search for the least wanted level. Its score is the negative of that."""
     shape, peak_dbi = _shape_of(beam)
-    return Shared(_weakest(satellite, ground, shape), -peak_dbi)
+    return Shared(_search(Sky(satellite), ground, Score(own=shape)), -peak_dbi)
 
 
 def strongest_interference(
@@ -69,33 +56,9 @@ def strongest_interference(
     if curve is not antenna.curve:
         offset_db += antenna.curve.arcs[bisect_right(antenna.joins_deg, sky.least_topocentric_deg)].law.level_dbi
     own, own_dbi = _shape_of(own) if own else (None, 0.0)
-    return Shared(_strongest(sky, ground, curve, other, own, knee_db - own_dbi), offset_db - own_dbi)
+    return Shared(_search(sky, ground, Score(other, curve, own, knee_db - own_dbi)), offset_db - own_dbi)
 
 
 def _shape_of(beam: Coverage) -> tuple[Coverage, float]:
     """A beam that differs from this one by a constant, and the constant."""
-    return (FLAT_BEAM, beam.peak_dbi) if is_flat(beam) else (beam, 0.0)
-
-
-@lru_cache(maxsize=1024)
-def _weakest(satellite: Satellite, ground: Ground, beam: Coverage) -> Search:
-    return Search(
-        Sky(satellite),
-        ground,
-        lambda view: -received_db(beam, view, view.own_range_km),
-        lambda patches: -least_wanted_db(patches, beam),
-        [beam],
-    )
-
-
-@lru_cache(maxsize=1024)
-def _strongest(sky: Sky, ground: Ground, curve: Curve, other: Coverage, own: Coverage | None, knee_db: float) -> Search:
-    def score(view: View) -> Array:
-        unwanted_db = received_db(other, view, view.other_range_km) + curve.gain_dbi(view.topocentric_deg)
-        return unwanted_db - np.maximum(received_db(own, view, view.own_range_km), knee_db) if own else unwanted_db
-
-    def ceiling(patches: Patches) -> Array:
-        unwanted_db = most_unwanted_db(patches, other, curve)
-        return unwanted_db - np.maximum(least_wanted_db(patches, own), knee_db) if own else unwanted_db
-
-    return Search(sky, ground, score, ceiling, [own, other] if own else [other], Antenna("", curve))
+    return (FLAT_BEAM, beam.peak_dbi) if beam.is_flat else (beam, 0.0)

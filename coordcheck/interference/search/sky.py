@@ -1,7 +1,8 @@
 """Two satellites in their worst positions, and how a place on the ground sees them.
 
 One satellite is the station's *own*; the *other* is the one that it disturbs or is disturbed by. Longitudes here are
-degrees east of the own satellite's nominal position, so that nothing depends on where 180° falls.
+degrees east of the own satellite's nominal position, so that nothing depends on where 180° falls. The formulas are
+in `compiled/c/sky.h`.
 """
 
 import math
@@ -12,17 +13,24 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from coordcheck.compiled.library import Handle, Kernel, constant
 from coordcheck.filing.model import Satellite
 from coordcheck.geo.shapes import Shape, merged, polygons_of
 from coordcheck.radio import geometry
 from coordcheck.radio.units import Array, Real
 
-TOPOCENTRIC_SHARES = 0.997, 1.18
-"""Seen from anywhere on the ground, two satellites are between these shares of their geocentric angle apart."""
-STRAY_PER_INCLINATION = 1.1
+LEAST_TOPOCENTRIC_SHARE = constant("LEAST_TOPOCENTRIC_SHARE")
+"""Seen from anywhere on the ground, two satellites are at least this share of their geocentric angle apart."""
+STRAY_PER_INCLINATION = constant("STRAY_PER_INCLINATION")
 """No part of a figure of eight is further from its middle than this many times the inclination."""
-HORIZON_SLACK = 2e-5
-"""Of cos ψ. The horizon is drawn with chords, and an inclined satellite's at a finite number of times."""
+HORIZON_SLACK = constant("HORIZON_SLACK")
+"""Of cos ψ. A place this little past a horizon still counts."""
+
+_SUMMARY, _STANCE, _VIEW = (
+    Kernel("sky_summary", outputs=5),
+    Kernel("sky_stance", outputs=4),
+    Kernel("sky_view", outputs=5),
+)
 
 
 class Stance(NamedTuple):
@@ -54,6 +62,14 @@ class View(NamedTuple):
     topocentric_deg: Array
 
 
+class _Summary(NamedTuple):
+    own_east_deg: float
+    other_east_deg: float
+    least_separation_deg: float
+    least_topocentric_deg: float
+    most_topocentric_deg: float
+
+
 @dataclass(frozen=True)
 class Sky:
     """Two satellites, each moved toward the other by its tolerance on that side, but never past it."""
@@ -63,26 +79,18 @@ class Sky:
     """None for a search that concerns one satellite. It then stays at its nominal longitude, and stands for both."""
 
     @cached_property
-    def _nominal_east_deg(self) -> float:
-        return float(geometry.wrap_deg(self.other.longitude_deg - self.own.longitude_deg)) if self.other else 0.0
+    def compiled(self) -> Handle:
+        """The `Sky` of `compiled/c/sky.h`."""
+        return Handle("sky(pp)p", compiled_satellite(self.own), compiled_satellite(self.other) if self.other else None)
 
     @cached_property
+    def _summary(self) -> _Summary:
+        return _Summary(*_SUMMARY.rows(self.compiled).tolist())
+
+    @property
     def drifted_deg(self) -> tuple[float, float]:
         """The mean longitudes of the two, after station-keeping."""
-        if self.other is None:
-            return 0.0, 0.0
-        east = self._nominal_east_deg
-        # Half a turn apart, they can close in either way round.
-        if east == -180 and sum(self._tolerances(1)) > sum(self._tolerances(-1)):
-            east = 180
-        own, other = _approach(abs(east), *self._tolerances(east))
-        return math.copysign(float(own), east), east - math.copysign(float(other), east)
-
-    def _tolerances(self, east: float) -> tuple[float, float]:
-        assert self.other is not None
-        if east > 0:
-            return self.own.tolerance_east_deg, self.other.tolerance_west_deg
-        return self.own.tolerance_west_deg, self.other.tolerance_east_deg
+        return self._summary.own_east_deg, self._summary.other_east_deg
 
     @property
     def inclinations_deg(self) -> tuple[float, float]:
@@ -101,54 +109,24 @@ class Sky:
         the other north or south of it, since the worst moments lie along the line where they are level. Each is on
         the side of its figure of eight that faces the other.
         """
-        own_east, other_east = self.drifted_deg
         if not self.inclined:
-            return Stance(own_east, 0.0, other_east, 0.0)
-        own_most, other_most = self.inclinations_deg
-        less, more = sorted(self.inclinations_deg)
-        steady = less * np.sin(np.clip(swing, -1, 1) * np.pi / 2)
-        if self.other is None:
-            sideways = np.clip(lead, -1, 1) * geometry.figure_eight_offset_deg(less, steady)
-            return Stance(sideways, steady, sideways, steady)
-        roving = np.clip(steady + lead * (less + more), -more, more)
-        own_north, other_north = (steady, roving) if own_most <= other_most else (roving, steady)
-        own, other = _approach(
-            abs(other_east - own_east),
-            geometry.figure_eight_offset_deg(own_most, own_north),
-            geometry.figure_eight_offset_deg(other_most, other_north),
-        )
-        toward = math.copysign(1, other_east - own_east)
-        return Stance(own_east + toward * own, own_north, other_east - toward * other, other_north)
+            return Stance(self.drifted_deg[0], 0.0, self.drifted_deg[1], 0.0)
+        return Stance(*_STANCE.rows(self.compiled, swing, lead))
 
     def view(self, north_deg: Array, east_deg: Array, stance: Stance) -> View:
         """How places see the satellites in a stance."""
-        own = geometry.cos_psi(north_deg, east_deg, stance.own_east_deg, stance.own_north_deg)
-        other = geometry.cos_psi(north_deg, east_deg, stance.other_east_deg, stance.other_north_deg)
-        own_km, other_km = geometry.slant_range_km(own), geometry.slant_range_km(other)
-        between_km = geometry.satellite_distance_km(stance.separation_deg) if self.inclined else self._between_km
-        angle_deg = geometry.topocentric_angle_deg(own_km, other_km, between_km)
-        return View(north_deg, east_deg + self.own.longitude_deg, own, other, own_km, other_km, angle_deg)
+        longitude_deg = east_deg + self.own.longitude_deg
+        return View(north_deg, longitude_deg, *_VIEW.rows(self.compiled, north_deg, longitude_deg, *stance))
 
-    @cached_property
-    def _between_km(self) -> Array:
-        return geometry.satellite_distance_km(self.least_separation_deg)
-
-    @cached_property
+    @property
     def least_separation_deg(self) -> float:
         """The least θg over the day."""
-        if not self.inclined:
-            return abs(self.drifted_deg[1] - self.drifted_deg[0])
-        swing, lead, reach = 0.5, 0.0, np.linspace(-1, 1, 21)
-        for scale in (0.5, 0.1, 0.01, 0.001):
-            swings, leads = np.meshgrid(swing + scale * reach, lead + 2 * scale * reach)
-            angles = self.stance(swings, leads).separation_deg
-            swing, lead = swings.flat[angles.argmin()], leads.flat[angles.argmin()]
-        return float(angles.min())
+        return self._summary.least_separation_deg
 
     @property
     def least_topocentric_deg(self) -> float:
         """A lower bound on θt, from any place and at any time."""
-        return TOPOCENTRIC_SHARES[0] * self.least_separation_deg
+        return self._summary.least_topocentric_deg
 
     @property
     def shares_ground(self) -> bool:
@@ -158,12 +136,13 @@ class Sky:
     @property
     def most_topocentric_deg(self) -> float:
         """An upper bound on θt."""
-        return TOPOCENTRIC_SHARES[1] * (abs(self.drifted_deg[1] - self.drifted_deg[0]) + sum(self.inclinations_deg))
+        return self._summary.most_topocentric_deg
 
     @cached_property
     def other_stray_deg(self) -> float:
         """An upper bound on how far the other satellite is from its nominal position."""
-        drift_deg = abs(float(geometry.wrap_deg(self.drifted_deg[1] - self._nominal_east_deg)))
+        nominal_east_deg = (self.other or self.own).longitude_deg - self.own.longitude_deg
+        drift_deg = abs(float(geometry.wrap_deg(self.drifted_deg[1] - nominal_east_deg)))
         return drift_deg + STRAY_PER_INCLINATION * self.inclinations_deg[1]
 
     def ground_in_view(self, min_elevation_deg: float) -> Shape:
@@ -185,10 +164,11 @@ class Sky:
         return {}
 
 
-def _approach(gap_deg: float, first_deg: Real, second_deg: Real) -> tuple[Real, Real]:
-    """How far each of two satellites moves toward the other: in full, or in proportion until they meet."""
-    share = np.minimum(gap_deg / np.maximum(first_deg + second_deg, 1e-12), 1)
-    return first_deg * share, second_deg * share
+@lru_cache(maxsize=256)
+def compiled_satellite(satellite: Satellite) -> Handle:
+    """The `Satellite` of `compiled/c/sky.h`."""
+    tolerances_deg = satellite.tolerance_east_deg, satellite.tolerance_west_deg
+    return Handle("satellite(dddd)p", satellite.longitude_deg, *tolerances_deg, satellite.inclination_deg)
 
 
 @lru_cache(maxsize=256)

@@ -1,18 +1,18 @@
 """The routes of a pair over stretches of the orbit: bounds that hold wherever in its stretch the first satellite is."""
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
+from coordcheck.compiled.library import Handle, Kernel, function, numbers
 from coordcheck.filing.model import Satellite
 from coordcheck.interference.search.coupling import satellite_levels_db
-from coordcheck.interference.search.narrowing import Narrowing
-from coordcheck.interference.search.patches import Patches
+from coordcheck.interference.search.harms import compiled_route, rough_harms
 from coordcheck.interference.search.routes import FAR_DB, Levels, Route, Routes, moved
 from coordcheck.interference.search.scores import weakest_signal
-from coordcheck.interference.search.spread import Spread, spread_alone, spread_over
-from coordcheck.interference.search.tiles import Tiles, single_places, tiling_of
+from coordcheck.interference.search.sky import compiled_satellite
+from coordcheck.interference.search.worst_place import MOST_PATCHES
 from coordcheck.network.table import NONE
 from coordcheck.radio.indexing import expand, grouped
 from coordcheck.radio.units import Array, Index, Mask
@@ -21,8 +21,9 @@ Margins = Callable[[Levels], Array]
 """For each route and column, the least margin that the route has a part in; `FAR_DB` or so where there is none."""
 
 _PASSES = 3
-_COLUMNS_AT_ONCE = 128
 _ROUNDING_DB = 1e-6
+_NARROW, _BOUND = function("stretches_narrow(ppnaadinaa)"), function("stretches_bound(ppdnaa)")
+_SEPARATION = Kernel("stretch_separation")
 
 
 class Stretches:
@@ -49,7 +50,7 @@ class Stretches:
         self._tables = first if drawn_from_deg is None else moved(first, drawn_from_deg), second
         moving, still = (_at_node(each.satellite) if at_nodes else each.satellite for each in routes.tables)
         self._satellites = moving, still
-        self._spread = spread_over(moving, still, first_deg, last_deg)
+        self._compiled = _compiled(moving, still, first_deg, last_deg)
         self._known_db = known_db
         self.reached_db = np.full((len(routes), len(first_deg)), -FAR_DB)
         """How low splitting the ground could bring the ceiling, at best.
@@ -60,7 +61,7 @@ class Stretches:
     @cached_property
     def ceiling_db(self) -> Array:
         """No harm is above this."""
-        ceiling_db = self.routes.rough_harm_db(self._tables, self._spread) if self._known_db is None else self._known_db
+        ceiling_db = self._rough_db() if self._known_db is None else self._known_db
         for number in np.flatnonzero(self.routes.columns.is_between).tolist():
             ceiling_db[number] = self.reached_db[number] = self._between_satellites_db(self.routes[number])
         return ceiling_db
@@ -100,60 +101,44 @@ class Stretches:
         With `give_up`, the tolerance widens for a harm that is found to be far over `enough_db`.
         """
         chosen = chosen & (self.ceiling_db > self.reached_db + tolerance_db)
-        numbers = np.flatnonzero(chosen.any(axis=1))
-        for members in grouped(self.routes.columns.family[numbers]) if len(numbers) else ():
-            rows = numbers[members]
+        floor_db = np.where(chosen, -np.inf if enough_db is None else enough_db, np.inf)
+        goal = tolerance_db, give_up and enough_db is not None, MOST_PATCHES
+        in_play = np.flatnonzero(chosen.any(axis=1))
+        for members in grouped(self.routes.columns.geometry[in_play]) if len(in_play) else ():
+            rows = in_play[members]
             route = self.routes[rows[0]]
             if route.other_beam == NONE and route.owner == 1:
                 self._settle_signals(rows)
                 continue
-            columns = np.flatnonzero(chosen[rows].any(axis=0))
-            floor_db = np.where(chosen[rows], -np.inf if enough_db is None else enough_db[rows], np.inf)
-            limit = partial(_limit_db, floor_db, tolerance_db, give_up and enough_db is not None)
-            for start in range(0, len(columns), _COLUMNS_AT_ONCE):
-                self._narrow_family(rows, columns[start : start + _COLUMNS_AT_ONCE], limit)
+            compiled, knees_db = compiled_route(route, self._tables), self.routes.columns.knee_db[rows]
+            ceiling_db, reached_db = numbers(self.ceiling_db[rows]), self.reached_db[rows]
+            _NARROW(
+                self._compiled, compiled, len(rows), knees_db, numbers(floor_db[rows]), *goal, ceiling_db, reached_db
+            )
+            self.ceiling_db[rows], self.reached_db[rows] = np.maximum(ceiling_db, -FAR_DB), reached_db
 
     def sample(self, number: int, likely: Array) -> None:
         """Raise what is reached of a route by trying a few places of its ground, and some [longitude, latitude]."""
-        route, rows = self.routes[number], np.array([number])
+        route = self.routes[number]
         if route.ground is None:
             self.reached_db[number] = self._between_satellites_db(route)
             return
-        places = tiling_of(route.ground.area).samples.joined(single_places(likely))
-        count = self.reached_db.shape[1]
-        levels_db = self._levels_db(rows, self._spread_for(route), places.in_columns(np.arange(count)))
-        self.reached_db[number] = np.maximum(self.reached_db[number], levels_db.reshape(count, -1).max(axis=1))
+        east_deg, north_deg = np.vstack([route.ground.samples(self._satellites[1].longitude_deg), likely]).T
+        places = numbers(np.column_stack([north_deg, east_deg, np.zeros(len(east_deg))]))
+        knee_db, levels_db = self.routes.columns.knee_db[number], np.empty(self.reached_db.shape[1])
+        _BOUND(self._compiled, compiled_route(route, self._tables), knee_db, len(places), places, levels_db)
+        self.reached_db[number] = np.maximum(self.reached_db[number], levels_db)
 
-    def _levels_db(self, rows: Index, spread: Spread, places: Tiles) -> Array:
-        """The bounds of some routes of one family at single places; −∞ out of sight."""
-        ground = self.routes[rows[0]].ground
-        assert ground
-        patches = Patches(spread, ground.min_elevation_deg, places)
-        levels_db = np.full((len(rows), len(places.column)), -np.inf)
-        levels_db[:, patches.kept] = self.routes.harm_db(self._tables, rows, patches)
-        return levels_db
+    def _rough_db(self) -> Array:
+        first_deg, last_deg = self._ends_deg
+        separation_deg = _SEPARATION(self._compiled, np.arange(len(first_deg)))
+        middle_deg = self._satellites[1].longitude_deg + (first_deg + last_deg) / 2
+        return rough_harms(self.routes).at(self._tables, separation_deg, middle_deg, np.abs(last_deg - first_deg) / 2)
 
-    def _narrow_family(self, rows: Index, columns: Index, limit: Callable[[Array], Array]) -> None:
-        route = self.routes[rows[0]]
-        assert route.ground
-        spread, tiling = self._spread_for(route), tiling_of(route.ground.area)
-        first = Patches(spread, route.ground.min_elevation_deg, tiling.coarse.in_columns(columns))
-        ceiling, level = partial(self.routes.harm_db, self._tables, rows), partial(self._levels_db, rows, spread)
-        narrowing, cells = Narrowing(tiling, first, ceiling, level, limit), np.ix_(rows, columns)
-        narrowing.close_under(limit(narrowing.best_db))
-        narrowing.finish()
-        self.ceiling_db[cells] = np.clip(narrowing.ceiling_db[:, columns], -FAR_DB, self.ceiling_db[cells])
-        self.reached_db[cells] = np.maximum(narrowing.best_db[:, columns], self.reached_db[cells])
-
-    def _spread_for(self, route: Route) -> Spread:
-        if route.other_beam == NONE:
-            return spread_alone(*self._satellites, *self._ends_deg)
-        return self._spread.swapped() if route.owner else self._spread
-
-    def _settle_signals(self, numbers: Index) -> None:
+    def _settle_signals(self, rows: Index) -> None:
         """The second network's own signals do not depend on where the first satellite is."""
         table = self._tables[1]
-        for number in numbers.tolist():
+        for number in rows.tolist():
             route = self.routes[number]
             assert route.ground
             search, offset_db = weakest_signal(table.satellite, route.ground, table.footprint(route.own_beam))
@@ -165,18 +150,16 @@ class Stretches:
         first, last = np.sort(np.round(np.array(self._ends_deg) * 100).astype(np.intp), axis=0)
         counts = last - first + 1
         east_deg = expand(first, counts)[1] / 100
-        separation_deg = spread_over(*self._satellites, east_deg, east_deg).separation_deg[0]
+        separation_deg = _SEPARATION(_compiled(*self._satellites, east_deg, east_deg), np.arange(len(east_deg)))
         beams = (route.other_beam, route.own_beam) if route.owner else (route.own_beam, route.other_beam)
         levels_db = satellite_levels_db(self._tables, beams, east_deg, separation_deg)
         return np.asarray(np.maximum(np.maximum.reduceat(levels_db, np.cumsum(counts) - counts), -FAR_DB))
 
 
-def _limit_db(floor_db: Array, tolerance_db: float, give_up: bool, best_db: Array) -> Array:
-    """The level that a patch must beat to be split."""
-    best_db = np.maximum(best_db, -FAR_DB)
-    return np.maximum(
-        floor_db, best_db + (np.maximum(tolerance_db, (best_db - floor_db) / 2) if give_up else tolerance_db)
-    )
+def _compiled(moving: Satellite, still: Satellite, first_deg: Array, last_deg: Array) -> Handle:
+    """The `Stretches` of `compiled/c/stretch.h`."""
+    satellites = compiled_satellite(moving), compiled_satellite(still)
+    return Handle("stretches(ppnaa)p", *satellites, len(first_deg), numbers(first_deg), numbers(last_deg))
 
 
 def _at_node(satellite: Satellite) -> Satellite:

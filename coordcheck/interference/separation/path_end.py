@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from coordcheck.filing.model import Satellite
-from coordcheck.interference.search.region import Ground, region_of
+from coordcheck.interference.search.ground import Ground
 from coordcheck.interference.search.routes import Route
 from coordcheck.interference.search.sky import Sky
 from coordcheck.network.table import NONE
@@ -50,8 +50,8 @@ def _last_in_view(still_deg: float, sign: int, ground: Ground, moving_low_deg: f
     east, north = ground.area.points.T
     seen = geometry.cos_psi(north, east, still_deg) >= geometry.cos_psi_at_elevation(ground.min_elevation_deg)
     places = np.column_stack([geometry.wrap_deg(east - still_deg), north])[seen]
-    if region := region_of(Sky(Satellite(longitude_deg=float(geometry.wrap_deg(still_deg)))), ground):
-        places = np.vstack([places, shapely.get_coordinates(shapely.segmentize(region.shape, _EDGE_STEP_DEG))])
+    shape = ground.shape_in_view(Sky(Satellite(longitude_deg=float(geometry.wrap_deg(still_deg)))))
+    places = np.vstack([places, shapely.get_coordinates(shapely.segmentize(shape, _EDGE_STEP_DEG))])
     cosine = geometry.cos_psi_at_elevation(moving_low_deg) / np.maximum(np.cos(np.radians(places[:, 1])), 1e-9)
     places, cosine = places[cosine <= 1], cosine[cosine <= 1]
     if not len(places):

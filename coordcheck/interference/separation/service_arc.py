@@ -9,7 +9,7 @@ import shapely
 from coordcheck.filing.coverage import BeamEllipse, Boresight
 from coordcheck.geo.areas.area import Area, points_area
 from coordcheck.interference.search.coupling import ground_of
-from coordcheck.interference.search.region import Ground, square
+from coordcheck.interference.search.ground import Ground
 from coordcheck.network.table import Table
 from coordcheck.radio import geometry
 from coordcheck.radio.units import Array, Mask
@@ -69,7 +69,8 @@ def _area_places(area: Area, dense: bool = False) -> Array:
     shape = area.around(middle_deg)
     low, high = np.reshape(shape.bounds, (2, 2))
     step_deg = float((high - low).max()) / across / (4 if dense else 2)
-    grid = low + square((np.arange(across) + 0.5) / across) * (high - low)
+    shares = (np.arange(across) + 0.5) / across
+    grid = low + np.stack(np.meshgrid(shares, shares), axis=-1).reshape(-1, 2) * (high - low)
     edge = shapely.get_coordinates(shapely.segmentize(shape.boundary, step_deg))
     cells = np.floor(edge / step_deg)
     edge = edge[np.unique(cells[:, 0] * 1e9 + cells[:, 1], return_index=True)[1]]

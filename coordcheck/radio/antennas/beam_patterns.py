@@ -5,18 +5,19 @@ u is the off-axis angle over the full 3 dB width in that plane, which is half th
 """
 
 import math
-from abc import ABC, abstractmethod
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from coordcheck.radio.antennas import beams
+from coordcheck.compiled.library import Handle, Kernel
 from coordcheck.radio.antennas.curves import Curve, Law, chain, through
 from coordcheck.radio.antennas.spelling import folded, unknown_name
 from coordcheck.radio.units import Array, Real
 
 NON_DIRECTIONAL = "ND-SPACE"
+S672_MAIN_LOBE_EDGE = {-10.0: 1.83, -20.0: 2.58, -25.0: 2.88, -30.0: 3.16}
+"""S.672's a, in half-beamwidths, for each near side-lobe level Ls."""
 S672_SIDELOBES_DB = {"APSREC407V01": -10, "APSREC408V01": -20}
 BEAMLETS_DEG = {"R123FR": (0.6, 0.8, 1.6), "MOD13FRTSS": (0.6,)}
 """The patterns with fast roll-off, and the beamlets of the Plans that use them. No beam is narrower than its own."""
@@ -33,6 +34,9 @@ _ALIASES = {
 }
 BEAM_PATTERN_BY_SPELLING = {folded(alias): name for name, more in _ALIASES.items() for alias in (name, *more)}
 
+_GAIN, _CEILING = Kernel("pattern_gain"), Kernel("pattern_ceiling")
+
+_S672_NEAR_LOBES_EDGE = 6.32
 _MAIN_LOBE = Law(0, curvature_db_deg2=12)
 _MAIN_LOBE_EDGE = 1.45
 _FAR_LOBES = Law(-22, slope_db=20), 180.0
@@ -59,103 +63,73 @@ _FAST_CURVES = {
 }
 
 
-class BeamPattern(ABC):
+@dataclass(frozen=True)
+class BeamPattern:
     """Gain against x, the off-axis angle over half of `width_deg`, which is the full 3 dB width in that plane."""
 
-    @abstractmethod
+    lobes: Curve
+    main_lobe_db: float
+    """How far down the main lobe goes."""
+
     def gain_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
         """The gain. It is never under 0 dBi, unless the peak is."""
+        return _GAIN(self.compiled, peak_dbi, abs(x) / 2, width_deg)
 
-    @abstractmethod
     def ceiling_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
         """The highest gain in any plane at x or beyond, and at least as many degrees past the 3 dB contour."""
+        return _CEILING(self.compiled, peak_dbi, x / 2, width_deg)
 
-    @abstractmethod
     def steepest_db_deg(self, minor_deg: float) -> float:
-        """The steepest slope of the main lobe."""
-
-    @property
-    @abstractmethod
-    def main_lobe_db(self) -> float:
-        """How far down the main lobe goes."""
+        """The steepest slope of the main lobe, which is where it ends."""
+        lobe = self.lobes.arcs[0]
+        return 2 * lobe.law.curvature_db_deg2 * lobe.end_deg / minor_deg
 
     def x_at(self, level_db: float, width_deg: Array) -> Array:
         """Where the main lobe has a level."""
         return np.full_like(width_deg, math.sqrt(level_db / -3))
 
-
-@dataclass(frozen=True)
-class _S672(BeamPattern):
-    sidelobe_db: float
-
-    def __post_init__(self) -> None:
-        beams.main_lobe_edge(self.sidelobe_db)
-
-    def gain_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
-        return beams.s672_gain_dbi(peak_dbi, x, self.sidelobe_db)
-
-    def ceiling_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
-        return beams.s672_ceiling_dbi(peak_dbi, x, self.sidelobe_db)
-
-    def steepest_db_deg(self, minor_deg: float) -> float:
-        # The parabola is steepest where it ends, at 6a dB for each half-beamwidth.
-        return 6 * beams.main_lobe_edge(self.sidelobe_db) / (minor_deg / 2)
-
-    @property
-    def main_lobe_db(self) -> float:
-        return self.sidelobe_db
-
-
-@dataclass(frozen=True)
-class _Plain(BeamPattern):
-    curve: Curve
-
-    def gain_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
-        return beams.held_at_isotropic_dbi(peak_dbi, self.curve.gain_dbi(x / 2))
-
-    def ceiling_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
-        return beams.held_at_isotropic_dbi(peak_dbi, self.curve.envelope_dbi(x / 2))
-
-    def steepest_db_deg(self, minor_deg: float) -> float:
-        lobe = self.curve.arcs[0]
-        return 2 * lobe.law.curvature_db_deg2 * lobe.end_deg / minor_deg
-
-    @property
-    def main_lobe_db(self) -> float:
-        lobe = self.curve.arcs[0]
-        return lobe.law.at(lobe.end_deg)
+    @cached_property
+    def compiled(self) -> Handle:
+        """The `Pattern` of `compiled/c/pattern.h`."""
+        return Handle("pattern(pppd)p", self.lobes.compiled, None, None, 0.0)
 
 
 @dataclass(frozen=True)
 class _FastRollOff(BeamPattern):
-    """Past its 3 dB contour the beam falls as one of the beamlet's width would."""
+    """Past its 3 dB contour the beam falls as one of the beamlet's width would. `lobes` has the side lobes alone."""
 
-    side_lobes: Curve
     limit: Curve
     beamlet_deg: float
 
-    def gain_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
-        return self._read(Curve.gain_dbi, peak_dbi, x / 2, width_deg)
-
-    def ceiling_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
-        return self._read(Curve.envelope_dbi, peak_dbi, np.maximum(x, 0) / 2, width_deg)
-
     def steepest_db_deg(self, minor_deg: float) -> float:
         return 24 * _MAIN_LOBE_EDGE / self.beamlet_deg
-
-    @property
-    def main_lobe_db(self) -> float:
-        return _MAIN_LOBE.at(_MAIN_LOBE_EDGE)
 
     def x_at(self, level_db: float, width_deg: Array) -> Array:
         x = super().x_at(level_db, width_deg)
         return np.minimum(x, 1 + (x - 1) * self.beamlet_deg / width_deg)
 
-    def _read(self, read: Callable[[Curve, Real], Array], peak_dbi: float, u: Real, width_deg: Real) -> Array:
-        in_beamlets = np.where(u <= 0.5, u, 0.5 + (u - 0.5) * width_deg / self.beamlet_deg)
-        main_lobe_db = np.where(in_beamlets <= _MAIN_LOBE_EDGE, -12 * in_beamlets**2, -np.inf)
-        relative_db = np.minimum(np.maximum(main_lobe_db, read(self.side_lobes, u)), read(self.limit, u))
-        return beams.held_at_isotropic_dbi(peak_dbi, relative_db)
+    @cached_property
+    def compiled(self) -> Handle:
+        curves = self.lobes.compiled, _CURVES["R123SS"].compiled, self.limit.compiled
+        return Handle("pattern(pppd)p", *curves, self.beamlet_deg)
+
+
+@lru_cache(maxsize=8)
+def _s672(sidelobe_db: float) -> BeamPattern:
+    """Against x: −3x², then Ls, then Ls + 20 − 25 log x. With Ls = −10 dB it steps up 0.05 dB after the main lobe."""
+    if sidelobe_db not in S672_MAIN_LOBE_EDGE:
+        raise ValueError(f"S.672 has no side-lobe level of {sidelobe_db:g} dB; choose -10, -20, -25 or -30")
+    lobes = _relative(
+        (_MAIN_LOBE, through(S672_MAIN_LOBE_EDGE[sidelobe_db] / 2)),
+        (Law(sidelobe_db), through(_S672_NEAR_LOBES_EDGE / 2)),
+        (Law(sidelobe_db + 20 - 25 * math.log10(2), slope_db=25), 180),
+    )
+    return BeamPattern(lobes, sidelobe_db)
+
+
+def s672_gain_dbi(peak_dbi: float, x: Real, sidelobe_db: float) -> Array:
+    """The envelope of Rec. ITU-R S.672, x being the off-axis angle over half the 3 dB beamwidth."""
+    return _s672(sidelobe_db).gain_dbi(peak_dbi, x, 1.0)
 
 
 def resolve_beam_pattern(text: str) -> str:
@@ -178,7 +152,11 @@ def beam_pattern(name: str | None, sidelobe_db: float, minor_deg: float, beamlet
                 f"minor_deg is {minor_deg:g}, under the beamlet of {beamlet_deg:g}°; "
                 "widen the beam, or give a smaller beamlet_deg"
             )
-        return _FastRollOff(*_FAST_CURVES[name], beamlet_deg)
+        side_lobes, limit = _FAST_CURVES[name]
+        return _FastRollOff(side_lobes, _MAIN_LOBE.at(_MAIN_LOBE_EDGE), limit, beamlet_deg)
     if beamlet_deg is not None:
         raise ValueError(f"has beamlet_deg, which goes with the pattern {' or '.join(BEAMLETS_DEG)}; remove it")
-    return _Plain(_CURVES[name]) if name in _CURVES else _S672(S672_SIDELOBES_DB[name] if name else sidelobe_db)
+    if name in _CURVES:
+        lobe = _CURVES[name].arcs[0]
+        return BeamPattern(_CURVES[name], lobe.law.at(lobe.end_deg))
+    return _s672(S672_SIDELOBES_DB[name] if name else sidelobe_db)

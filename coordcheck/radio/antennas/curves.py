@@ -2,17 +2,16 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import combinations, pairwise
 
-import numpy as np
+from coordcheck.compiled.library import Handle, Kernel, function, numbers
+from coordcheck.radio.units import Array, Real
 
-from coordcheck.radio.units import Array, Index, Real
-
-# Stands for 0° under a logarithm.
-_AXIS_DEG = 1e-30
+_LAW_AT = function("law_at(ddddd)d")
+_GAIN, _ENVELOPE, _BOUNDS = Kernel("curve_gain"), Kernel("curve_envelope"), Kernel("curve_bounds", outputs=2)
 # Smaller jumps come from the rounded constants of a Recommendation, and are no steps.
 _LEAST_STEP_DB = 0.005
 _SAME_ANGLE_DEG = 1e-9
@@ -29,8 +28,8 @@ class Law:
 
     def at(self, angle_deg: float) -> float:
         """The gain at one angle."""
-        fall = angle_deg * (self.tilt_db_deg + self.curvature_db_deg2 * angle_deg)
-        return self.level_dbi - self.slope_db * math.log10(max(angle_deg, _AXIS_DEG)) - fall
+        gain_dbi: float = _LAW_AT(self.level_dbi, self.slope_db, self.tilt_db_deg, self.curvature_db_deg2, angle_deg)
+        return gain_dbi
 
 
 @dataclass(frozen=True)
@@ -119,28 +118,15 @@ class Curve:
 
     def gain_dbi(self, off_axis_deg: Real) -> Array:
         """The gain at each angle."""
-        angle = np.maximum(off_axis_deg, _AXIS_DEG)
-        return self._gain_on(self._joins.searchsorted(angle, "right"), angle)
+        return _GAIN(self.compiled, off_axis_deg)
 
     def envelope_dbi(self, off_axis_deg: Real) -> Array:
         """The highest gain at each angle or any larger one."""
-        angle = np.maximum(off_axis_deg, _AXIS_DEG)
-        arc = self._joins.searchsorted(angle, "right")
-        return np.asarray(np.maximum(self._gain_on(arc, angle), self._highest_later_dbi.take(arc)))
+        return _ENVELOPE(self.compiled, off_axis_deg)
 
     def bounds_dbi(self, least_deg: Real, most_deg: Real) -> tuple[Array, Array]:
         """The lowest and highest gain between two angles, both included. Angles are cut to 0° and 180°."""
-        least, most = np.clip(least_deg, _AXIS_DEG, 180.0), np.clip(most_deg, _AXIS_DEG, 180.0)
-        first, last = self._joins.searchsorted(least, "right"), self._joins.searchsorted(most, "right")
-        near, far = self._gain_on(first, least), self._gain_on(last, most)
-        # Each arc is monotonic, so any other extreme is at a join. Two runs of equal length cover the joins between.
-        row = np.frexp(np.abs(last - first))[1]
-        start, second_start = np.minimum(first, last), np.maximum(first, last) - (1 << row) // 2
-        lows, highs = self._extremes_at_joins
-        return (
-            np.asarray(np.minimum(np.minimum(near, far), np.minimum(lows[row, start], lows[row, second_start]))),
-            np.asarray(np.maximum(np.maximum(near, far), np.maximum(highs[row, start], highs[row, second_start]))),
-        )
+        return _BOUNDS.pair(self.compiled, least_deg, most_deg)
 
     def shape_between(self, low_deg: float, high_deg: float) -> "Curve":
         """A curve that differs from this one by a constant between these angles. Parallel curves give equal ones."""
@@ -163,55 +149,28 @@ class Curve:
             if abs(before.law.at(after.start_deg) - after.law.at(after.start_deg)) > _LEAST_STEP_DB
         )
 
-    def _gain_on(self, arc: Index | np.intp, angle: Array) -> Array:
-        level, slope, tilt, curvature = self._terms
-        gain = level.take(arc) - slope.take(arc) * np.log10(angle) - curvature.take(arc) * angle * angle
-        if self._tilted:
-            gain -= tilt.take(arc) * angle
-        # Rounding can lift an arc a hair over the peak where it meets it.
-        return np.asarray(np.minimum(gain, self.peak_dbi))
+    @cached_property
+    def compiled(self) -> Handle:
+        """The `Curve` of `compiled/c/curve.h`."""
+        rows = [
+            (arc.start_deg, arc.law.level_dbi, arc.law.slope_db, arc.law.tilt_db_deg, arc.law.curvature_db_deg2)
+            for arc in self.arcs
+        ]
+        return Handle("curve(dna)p", self.peak_dbi, len(rows), numbers(rows))
 
     @cached_property
     def _hash(self) -> int:
         return hash((self.peak_dbi, self.arcs))
 
-    @cached_property
-    def _joins(self) -> Array:
-        return np.array(self.joins_deg, dtype=float)
 
-    @cached_property
-    def _terms(self) -> tuple[Array, ...]:
-        laws = [arc.law for arc in self.arcs]
-        rows = [(law.level_dbi, law.slope_db, law.tilt_db_deg, law.curvature_db_deg2) for law in laws]
-        return tuple(np.array(column, dtype=float) for column in zip(*rows, strict=True))
-
-    @cached_property
-    def _tilted(self) -> bool:
-        return any(arc.law.tilt_db_deg for arc in self.arcs)
-
-    @cached_property
-    def _extremes_at_joins(self) -> tuple[Array, Array]:
-        """[k, n]: the lowest and the highest gain on either side of 2^(k − 1) joins from the nth. Row 0 has none."""
-        count = len(self._joins)
-        before, after = (self._gain_on(np.arange(count) + side, self._joins) for side in (0, 1))
-        tables = []
-        for extreme, nothing in ((np.minimum, np.inf), (np.maximum, -np.inf)):
-            table = np.full((count.bit_length() + 2, count + 1), nothing)
-            table[1, :count] = extreme(before, after)
-            for row in range(2, count.bit_length() + 1):
-                half = 2 ** (row - 2)
-                table[row, :-half] = extreme(table[row - 1, :-half], table[row - 1, half:])
-            tables.append(table)
-        return tables[0], tables[1]
-
-    @cached_property
-    def _highest_later_dbi(self) -> Array:
-        """For each arc, the highest gain at its own end or on any later arc."""
-        arcs = np.arange(len(self.arcs))
-        at_end = self._gain_on(arcs, np.append(self._joins, 180.0))
-        at_next_start = np.append(self._gain_on(arcs[1:], self._joins), -np.inf)
-        last_to_first = np.flip(np.maximum(at_end, at_next_start))
-        return np.flip(np.maximum.accumulate(last_to_first)).copy()
+def broken_line(corners: Sequence[tuple[float, float]]) -> Curve:
+    """Straight lines between (angle, level) corners, and level before the first and beyond the last."""
+    pieces = [(Law(corners[0][1]), corners[0][0])]
+    for (start_deg, first), (end_deg, last) in pairwise(corners):
+        if start_deg < end_deg:
+            tilt = (first - last) / (end_deg - start_deg)
+            pieces.append((Law(first + tilt * start_deg, tilt_db_deg=tilt), end_deg))
+    return Curve(math.inf, tuple(chain(*pieces, (Law(corners[-1][1]), 180))))
 
 
 @lru_cache(maxsize=256)

@@ -29,14 +29,6 @@ def pfd_dbw_m2(power_dbw: Real, gain_dbi: Real, range_km: Real) -> Array:
     return np.asarray(power_dbw + gain_dbi - spreading_loss_db(range_km))
 
 
-def tilted_place_deg(north_deg: Real, east_deg: Real, tilt_deg: float) -> tuple[Array, Array]:
-    """Latitude and longitude after the globe is rolled to bring the place at 0°, 0° to the latitude `tilt_deg`."""
-    north, east, tilt = np.radians(north_deg), np.radians(east_deg), math.radians(tilt_deg)
-    toward, across, up = np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)
-    toward, up = toward * math.cos(tilt) - up * math.sin(tilt), toward * math.sin(tilt) + up * math.cos(tilt)
-    return np.degrees(np.arctan2(up, np.hypot(toward, across))), np.degrees(np.arctan2(across, toward))
-
-
 def mask_level_db(corners: Corners, angle_deg: Real) -> Array:
     """Straight lines between the corners, and level beyond the first and the last."""
     angles_deg, levels_db = np.array(corners, dtype=float).T

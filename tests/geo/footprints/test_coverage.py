@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from coordcheck.geo.areas.area import points_area, polygon_area, union
 from coordcheck.geo.footprints.contours import Contours
 from coordcheck.geo.footprints.coverage import Uniform
-from coordcheck.geo.footprints.ellipse import STEPS_UP_X, Ellipse
+from coordcheck.geo.footprints.ellipse import Ellipse
 from coordcheck.geo.footprints.steerable import Steerable
-from coordcheck.radio.antennas.beam_patterns import BEAM_PATTERN_BY_SPELLING, beam_pattern
+from coordcheck.radio.antennas.beam_patterns import BEAM_PATTERN_BY_SPELLING
 
 KINDS = ["uniform", "spot", "fan", "global", "nested", "open", "apart", "crossing", "waisted", "steered", "shaped"]
 KINDS += ["plan", "fast", "steered plan", "dip"]
@@ -89,11 +89,13 @@ def test_bounds_close_on_the_gain(beam, moved):
 
 
 @pytest.mark.parametrize("name", [None, *sorted(set(BEAM_PATTERN_BY_SPELLING.values()))])
-def test_a_pattern_rises_only_where_the_bounds_expect(name):
-    x = np.arange(0, 8, 5e-5)
-    for sidelobe_db, width_deg in ((-10, 0.8), (-20, 1), (-25, 2), (-30, 6)):
-        rises = x[1:][np.diff(beam_pattern(name, sidelobe_db, 0.8, None).gain_dbi(60, x, width_deg)) > 1e-12]
-        assert all(np.abs(each - STEPS_UP_X).min() < 1e-4 for each in rises)
+def test_bounds_hold_across_the_small_steps_of_a_pattern(name):
+    east = np.arange(0, 30, 2e-3)
+    for sidelobe_db in (-10, -30):
+        beam = Ellipse(60, 0, 0, 0, 1.2, 0.8, 30, sidelobe_db, name)
+        gain, (lowest, highest) = beam.gain_dbi(0, east), beam.bounds_dbi(0, east[1:-1], 2e-3)
+        assert (lowest <= np.minimum(gain[:-2], gain[2:]) + 1e-9).all()
+        assert (highest >= np.maximum(gain[:-2], gain[2:]) - 1e-9).all()
 
 
 def test_landmarks_hold_the_peak(beam):

@@ -1,0 +1,207 @@
+/* Climbing to the highest score nearby, with shrinking grids of places and of moments.
+ * A climb proves nothing of the places that it does not come to. */
+#pragma once
+
+#include "narrowing.h"
+#include "pull_in.h"
+
+/* Out of sight, the score is this low or lower, but rises toward the horizon. */
+#define OUT_OF_SIGHT_DB -1e6
+/* Closing in stops once a grid's scores span less than this. Its best then misses the summit by a sixth of that. */
+#define SETTLED_DB 0.04
+#define MOST_ROUNDS 14
+#define MOST_TRIALS 16
+#define MOST_MOMENTS 45
+/* A grid of places has this many steps on each side of its middle, and a grid of moments has that many. */
+#define PLACE_STEPS 3
+#define MOMENT_STEPS 2
+#define MOST_IN_A_GRID ((2 * PLACE_STEPS + 1) * (2 * PLACE_STEPS + 1))
+/* Stands for the angle of a crest, in a climb that follows none. */
+#define NO_CREST -1.0
+
+/* A score in Python. `table` has the seven rows of a `View`, and an eighth for the scores. */
+typedef void Callback(Count columns, double *table);
+
+/* One score over one ground. */
+typedef struct {
+    const Sky *sky;
+    Ground ground;
+    const Score *score;
+    Callback *callback; /* If there is one, it takes the place of `score`. */
+    bool is_out_of_memory;
+    /* The few moments at which a place is first scored. */
+    int moment_count;
+    Moment moments[MOST_MOMENTS];
+    Pose poses[MOST_MOMENTS];
+} Climb;
+
+typedef struct {
+    Site site;
+    Moment moment;
+    Pose pose;
+    double score_db;
+} Probe;
+
+typedef struct {
+    Probe top;
+    double reach_deg; /* The half-width of the next grid about it. 0 for a single place, which never moves. */
+    double spread_db; /* Of the scores of its last round. */
+} Trial;
+
+static inline bool is_inclined(const Climb *climb) { return more_inclined_deg(climb->sky) > 0; }
+
+static inline double evenly(int n, int count) { return count > 1 ? 2.0 * n / (count - 1) - 1 : 0; }
+
+/* There are more moments, the wider the excursions. */
+static void start_climb(Climb *climb) {
+    double less_deg = less_inclined_deg(climb->sky), more_deg = more_inclined_deg(climb->sky);
+    int swings = less_deg == 0 ? 1 : less_deg < 1 ? 3 : 9;
+    int leads = more_deg < 0.3 || climb->sky->is_alone ? 1 : less_deg ? 5 : 9;
+    climb->moment_count = swings * leads;
+    for (int n = 0; n < climb->moment_count; n++) {
+        climb->moments[n] = (Moment){evenly(n % swings, swings), evenly(n / swings, leads)};
+        climb->poses[n] = pose_of(climb->sky, stance_at(climb->sky, climb->moments[n]));
+    }
+}
+
+static inline double out_of_sight_db(double hidden) { return OUT_OF_SIGHT_DB * (1 + hidden); }
+
+static void score_in_python(Climb *climb, Probe *probes, Count count) {
+    double *table = malloc(8 * count * sizeof(double));
+    climb->is_out_of_memory |= !table;
+    for (Count n = 0; n < count && table; n++) {
+        double own_deg = climb->sky->satellites[OWN].longitude_deg;
+        table[n] = probes[n].site.north_deg;
+        table[count + n] = own_deg + wrapped_deg(probes[n].site.east_deg - own_deg);
+        write_view(view_from(probes[n].site.at, &probes[n].pose), &table[2 * count + n], count);
+    }
+    if (table) climb->callback(count, table);
+    for (Count n = 0; n < count; n++) probes[n].score_db = table ? table[7 * count + n] : -INFINITY;
+    free(table);
+}
+
+/* A place that is hidden by no more than `slack` counts as in sight. */
+static void score_all(Climb *climb, Probe *probes, Count count, double slack) {
+    if (climb->callback && count) score_in_python(climb, probes, count);
+    const Vector *gains_at = NULL;
+    Gains gains = {0, 0};
+    for (Probe *probe = probes; probe < probes + count; probe++) {
+        double hidden = hidden_by(climb->ground, &probe->pose, probe->site.at);
+        if (hidden > slack + HORIZON_SLACK) {
+            probe->score_db = out_of_sight_db(hidden);
+        } else if (!climb->callback) {
+            if (!gains_at || memcmp(gains_at, &probe->site.at, sizeof(Vector)))
+                gains = gains_toward(climb->score, probe->site.at);
+            gains_at = &probe->site.at;
+            probe->score_db = score_of(climb->score, gains, view_from(probe->site.at, &probe->pose));
+        }
+    }
+}
+
+static inline void at_each_moment(const Climb *climb, Site site, Probe *probes) {
+    for (int n = 0; n < climb->moment_count; n++) probes[n] = (Probe){site, climb->moments[n], climb->poses[n], 0};
+}
+
+static inline const Probe *best_of(const Probe *probes, Count count) {
+    const Probe *best = probes;
+    for (Count n = 1; n < count; n++)
+        if (probes[n].score_db > best->score_db + SAME_DB) best = &probes[n];
+    return best;
+}
+
+/* Between the few moments a satellite may rise a little higher, so a seed is not held strictly to the horizon. */
+static inline double seed_slack(const Climb *climb) { return 0.06 * radians(more_inclined_deg(climb->sky)); }
+
+static Probe at_worst_moment(Climb *climb, Site site, double slack) {
+    Probe probes[MOST_MOMENTS];
+    at_each_moment(climb, site, probes);
+    score_all(climb, probes, climb->moment_count, slack);
+    return *best_of(probes, climb->moment_count);
+}
+
+/* 0, 1, −1, 2, −2 and so on. The middle comes first, so that it wins a tie. */
+static inline int outward(int n) { return n % 2 ? (n + 1) / 2 : -n / 2; }
+
+static inline Site settled_site(const Climb *climb, const Pose *pose, double north_deg, double east_deg, double crest_deg) {
+    if (crest_deg == NO_CREST) return pulled_in(climb->ground, pose, north_deg, east_deg);
+    Site site = onto_angle(pose, crest_deg, site_at(north_deg, east_deg), 3);
+    return pulled_in(climb->ground, pose, site.north_deg, site.east_deg);
+}
+
+static int grid_of_places(const Climb *climb, const Trial *trial, double crest_deg, Probe *probes) {
+    int across = trial->reach_deg ? 2 * PLACE_STEPS + 1 : 0;
+    Site middle = trial->top.site;
+    double north_step_deg = trial->reach_deg / PLACE_STEPS;
+    /* A degree of longitude shrinks toward the poles. */
+    double east_step_deg = north_step_deg / larger(sine_from(middle.at.z), 0.3);
+    for (int n = 0; n < across * across; n++) {
+        probes[n] = trial->top;
+        probes[n].site = settled_site(climb, &trial->top.pose, middle.north_deg + north_step_deg * outward(n / across),
+                                      middle.east_deg + east_step_deg * outward(n % across), crest_deg);
+    }
+    return across * across;
+}
+
+/* A place that a horizon or a crest holds moves with it. The swing does nothing unless both are inclined. */
+static int grid_of_moments(const Climb *climb, const Trial *trial, double span, double crest_deg, Probe *probes) {
+    int leads = 2 * MOMENT_STEPS + 1, swings = less_inclined_deg(climb->sky) ? leads : 1;
+    Probe top = trial->top;
+    bool is_on_horizon = trial->reach_deg && hidden_by(climb->ground, &top.pose, top.site.at) > -1e-9;
+    int side = short_of(climb->ground, &top.pose, OTHER, top.site.at) > short_of(climb->ground, &top.pose, OWN, top.site.at);
+    int count = 0;
+    for (int n = 0; n < swings * leads; n++) {
+        Probe probe = top;
+        probe.moment = (Moment){clipped(top.moment.swing + span * outward(n / leads) / MOMENT_STEPS, -1, 1),
+                                clipped(top.moment.lead + span * outward(n % leads) / MOMENT_STEPS, -1, 1)};
+        probe.pose = pose_of(climb->sky, stance_at(climb->sky, probe.moment));
+        if (is_on_horizon) {
+            Vector at = onto_horizon(top.site.at, probe.pose.at[side], horizon_of(climb->ground, side));
+            probe.site = site_toward(at, top.site.east_deg);
+        }
+        if (trial->reach_deg) probe.site = settled_site(climb, &probe.pose, probe.site.north_deg, probe.site.east_deg, crest_deg);
+        probes[count++] = probe;
+    }
+    return count;
+}
+
+/* Moves each trial to the best of a grid about it: of places if `span` is 0, and else of moments. */
+static void try_grids(Climb *climb, Trial *trials, int count, double span, double crest_deg) {
+    Probe probes[MOST_TRIALS * MOST_IN_A_GRID];
+    int ends[MOST_TRIALS + 1] = {0};
+    for (int n = 0; n < count; n++) {
+        Probe *next = probes + ends[n];
+        ends[n + 1] = ends[n] + (span ? grid_of_moments(climb, &trials[n], span, crest_deg, next)
+                                      : grid_of_places(climb, &trials[n], crest_deg, next));
+    }
+    score_all(climb, probes, ends[count], 0);
+    for (int n = 0; n < count; n++) {
+        if (ends[n + 1] == ends[n]) continue;
+        trials[n].top = *best_of(probes + ends[n], ends[n + 1] - ends[n]);
+        for (int probe = ends[n]; probe < ends[n + 1]; probe++)
+            trials[n].spread_db = larger(trials[n].spread_db, trials[n].top.score_db - probes[probe].score_db);
+    }
+}
+
+static inline void keep_if_better(Probe *best, const Probe *probe) {
+    if (probe->score_db > best->score_db + SAME_DB) *best = *probe;
+}
+
+/* Shrinks the grids about each trial until they are flat or it cannot win. `best` is raised to the highest top. */
+static void close_in(Climb *climb, Trial *trials, int count, double crest_deg, Probe *best) {
+    /* Places and moments take turns, so they shrink more slowly where there are both. */
+    double shrink = is_inclined(climb) ? 0.6 : 0.36, span = 0.5;
+    for (int round = 0; round < MOST_ROUNDS && count; round++, span *= shrink) {
+        for (int n = 0; n < count; n++) trials[n].spread_db = 0;
+        try_grids(climb, trials, count, 0, crest_deg);
+        if (is_inclined(climb)) try_grids(climb, trials, count, span, crest_deg);
+        for (int n = 0; n < count; n++) keep_if_better(best, &trials[n].top);
+        int alive = 0;
+        for (int n = 0; n < count; n++) {
+            Trial trial = trials[n];
+            trial.reach_deg *= shrink;
+            double settled_db = is_inclined(climb) ? SETTLED_DB / 2 : SETTLED_DB;
+            if (trial.spread_db > settled_db && trial.top.score_db + trial.spread_db > best->score_db) trials[alive++] = trial;
+        }
+        count = alive;
+    }
+}

@@ -1,0 +1,4 @@
+/* The whole library is one unit, so that the compiler can inline across its files. Each includes what it needs. */
+
+#include "search.h"
+#include "stretch.h"

@@ -1,0 +1,58 @@
+"""Where a station may be, and the part of that which sees two satellites."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from coordcheck.compiled.library import Handle, constant, function, numbers
+from coordcheck.geo.areas.area import Area
+from coordcheck.geo.segments import compiled_segments, edges_of
+from coordcheck.geo.shapes import Shape, polygons_of
+from coordcheck.interference.search.sky import Sky
+from coordcheck.radio.geometry import cos_psi_at_elevation
+from coordcheck.radio.units import Array
+
+_SAMPLES = function("area_samples(pda)i")
+_MOST_SAMPLES = int(constant("MOST_IN_A_COVER"))
+
+
+@dataclass(frozen=True)
+class Ground:
+    """Where a station may be."""
+
+    area: Area
+    min_elevation_deg: float = 0.0
+
+    @property
+    def compiled(self) -> tuple[Handle, float]:
+        """The `Area` of `compiled/c/tiles.h`, and the least cos ψ of the station's own satellite."""
+        return _compiled(self.area), cos_psi_at_elevation(self.min_elevation_deg)
+
+    def samples(self, satellite_deg: float) -> Array:
+        """(n, 2) [longitude, latitude]: the single places, and a few that are spread over the shape."""
+        tiles = np.empty((_MOST_SAMPLES, 3))
+        count = _SAMPLES(_compiled(self.area), satellite_deg, tiles)
+        return np.vstack([tiles[:count, 1::-1], self.area.points])
+
+    def shape_in_view(self, sky: Sky) -> Shape:
+        """The part of the shape that sees both satellites, in degrees east of the own one."""
+        in_view = sky.ground_in_view(self.min_elevation_deg)
+        if self.area.shape is None:
+            return in_view
+        return polygons_of(self.area.around(sky.own.longitude_deg).intersection(in_view))
+
+
+@lru_cache(maxsize=1024)
+def _compiled(area: Area) -> Handle:
+    edge, origin_deg = None, 0.0
+    if area.shape is not None and area.shape.is_empty:
+        edge = _NO_EDGE
+    elif area.shape is not None:
+        origin_deg = float(shapely.get_coordinates(area.shape)[0, 0])
+        edge = compiled_segments(edges_of(area.around(origin_deg)))
+    return Handle("area(pdna)p", edge, origin_deg, len(area.points), numbers(area.points))
+
+
+_NO_EDGE = compiled_segments(np.empty((0, 2, 2)))
