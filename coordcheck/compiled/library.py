@@ -37,7 +37,9 @@ class _Numbers:
         if array.dtype != np.float64 or not array.flags.c_contiguous:
             raise TypeError("the compiled library takes contiguous arrays of float64")
         # The first way is the quicker, but it takes only an array that has values and may be written to.
-        return byref(c_char.from_buffer(array)) if array.size and array.flags.writeable else c_void_p(array.ctypes.data)
+        if array.size and array.flags.writeable:
+            return byref(c_char.from_buffer(array.data))
+        return c_void_p(array.ctypes.data)
 
 
 _TYPES: dict[str, Any] = {"d": c_double, "i": c_int, "n": c_ssize_t, "p": c_void_p, "a": _Numbers, "": None}
@@ -89,7 +91,7 @@ class Handles(Handle):
 
     def __init__(self, items: Iterable[Handle | None]) -> None:
         self._items = list(items)
-        pointers = (c_void_p * len(self._items))(*[item and item._as_parameter_ for item in self._items])
+        pointers = (c_void_p * len(self._items))(*[item._as_parameter_ if item else None for item in self._items])
         super().__init__("list(np)p", len(self._items), pointers)
 
     def __reduce__(self) -> tuple[object, ...]:

@@ -72,7 +72,7 @@ class RoughHarms:
         in `tables`.
         """
         envelopes_dbi = _ENVELOPE_AMONG(self._curves, self._curve_rows, LEAST_TOPOCENTRIC_SHARE * separation_deg)
-        harm_db = envelopes_dbi[self._curve_of] + self._most_received_db
+        harm_db: Array = envelopes_dbi[self._curve_of] + self._most_received_db
         if len(counted := self._counted):
             wanted_db = self._least_gains_dbi(tables, middle_deg, reach_deg)[self._served_of] - MOST_LOSS_DB
             harm_db[counted] = np.where(

@@ -73,7 +73,7 @@ class BeamPattern:
 
     def gain_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
         """The gain. It is never under 0 dBi, unless the peak is."""
-        return _GAIN(self.compiled, peak_dbi, abs(x) / 2, width_deg)
+        return _GAIN(self.compiled, peak_dbi, np.abs(x) / 2, width_deg)
 
     def ceiling_dbi(self, peak_dbi: float, x: Real, width_deg: Real) -> Array:
         """The highest gain in any plane at x or beyond, and at least as many degrees past the 3 dB contour."""

@@ -30,7 +30,7 @@ FLAT = Uniform(0)
 
 
 def bounds_db(stretch, tiles, moving_is_other, other=None, station=None, own=None):
-    parts = [each and each.compiled for each in (other, station, own)]
+    parts = [each.compiled if each else None for each in (other, station, own)]
     route = Handle("route(pdpppi)p", *Ground(EVERYWHERE).compiled, *parts, moving_is_other)
     found = np.empty(len(tiles))
     for n in range(len(tiles)):
