@@ -141,7 +141,8 @@ def ground_of(table: Table, numbers: Collection[int]) -> Ground:
 
 
 def _filled(polygon: shapely.Polygon) -> shapely.Polygon:
-    return shapely.Polygon(polygon.exterior)
+    """Without holes, and turning one way, since two that overlap and turn against each other would leave a hole."""
+    return shapely.orient_polygons(shapely.Polygon(polygon.exterior))
 
 
 def _line(places: Array) -> Line:

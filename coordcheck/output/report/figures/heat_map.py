@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from coordcheck.messages import Message, Term
-from coordcheck.output.report.figures.drawing import WIDTH, Box, Drawing, Label, Pen, short
+from coordcheck.output.report.figures.drawing import WIDTH, Box, Drawing, Label, Pen, short, text_width
 from coordcheck.output.report.typesetter import Typesetter
 from coordcheck.studies.bilateral.model import CarrierName, DishCase, Matrix
 
 _MOST_ROWS = 12
 _MOST_COLUMNS, _MOST_COLUMNS_WITH_GROUPS = 4, 3
 _NARROWEST_CELL, _WIDEST_CELL = 38, 65
-_HEAD, _ROW, _LETTER = 36, 15, 4.75
+_HEAD, _ROW = 36, 15
+_LETTER, _SMALL_LETTER = 4.75, 3.7
 # The fills of margins under −10, −3, 0 and 3 dB, and of the rest.
 _STEPS_DB = (-10, -3, 0, 3)
 _FILLS = ("#e59a8c", "#f3c0b3", "#fbe3da", "#e6eff8", "#bcd6ee")
@@ -95,7 +96,8 @@ def _draw(drawing: Drawing, panel: Panel, left: float, top: float, typesetter: T
         drawing.write(Label(start - 4, y, label, 8, "end"))
     for x, parts in zip(xs, _parts(panel, [matrix.interfering[each] for each in panel.columns]), strict=True):
         for line, part in enumerate(reversed(parts)):
-            drawing.write(Label(x, top + _HEAD - 6 - 9 * line, short(part, int(width / _LETTER)), 7.5))
+            text = short(part, int(width / _SMALL_LETTER))
+            drawing.write(Label(x, top + _HEAD - 6 - 9 * line, text, min(7.5, (width - 2) / text_width(text, 1))))
     half_x, half_y = width / 2 - 0.7, _ROW / 2 - 0.7
     for (row, column), margin_db in panel.cells.items():
         x, y = xs[panel.columns.index(column)], ys[panel.rows.index(row)]
