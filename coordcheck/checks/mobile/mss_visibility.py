@@ -104,17 +104,23 @@ def _is_mobile(table: Table) -> Mask:
 def _sights(pair: Pair, chosen: Mask) -> Iterator[_Sight]:
     """For each ground that sees the other satellite, the place where the other's beam is strongest."""
     tables, done = (pair.subject.table, pair.other.table), set()
-    for groups in np.unique([pair.overlaps.first_group[chosen], pair.overlaps.second_group[chosen]], axis=1).T.tolist():
-        for side in (0, 1):
+    groups = pair.overlaps.first_group[chosen], pair.overlaps.second_group[chosen]
+    first = distinct(*groups)[0]
+    beams = [table.columns.beam[each[first]].tolist() for table, each in zip(tables, groups, strict=True)]
+    met: set[tuple[int, int, int]] = set()
+    for row, numbers in enumerate(zip(*(each[first].tolist() for each in groups), strict=True)):
+        for side, own in enumerate(numbers):
+            if (side, own, beam := beams[1 - side][row]) in met:
+                continue
+            met.add((side, own, beam))
             owner, other = tables[side], tables[1 - side]
-            row, beam = owner.groups[groups[side]], other.groups[groups[1 - side]].beam
-            for site in [owner.stations[each].spec.site for each in row.stations] or [None]:
-                ground, footprint = ground_of(owner.areas[row.area], site), other.footprint(beam)
-                if (side, ground, footprint) in done:
+            group, footprint = owner.groups[own], other.footprint(beam)
+            for site in [owner.stations[each].spec.site for each in group.stations] or [None]:
+                if (side, ground := ground_of(owner.areas[group.area], site), footprint) in done:
                     continue
                 done.add((side, ground, footprint))
                 if place := _strongest(pair.skies[side], ground, footprint):
-                    yield _Sight(owner, row.name, other, other.beams[beam].name, place)
+                    yield _Sight(owner, group.name, other, other.beams[beam].name, place)
 
 
 def _strongest(sky: Sky, ground: Ground, beam: Coverage) -> Place | None:

@@ -115,7 +115,7 @@ class PathCases:
         calculates = ratio.above_c_n & (takes_the_lower | np.isnan(objective_db))
         harm_db = (interferer.power_dbw[pairs.unwanted] + ratio.factor_db + ratio.level_db - ratio.isolation_db)[row]
         wanted = pairs.wanted[row]
-        lead_db = self._power_dbw[wanted] + self._peak_dbi(station, pairs.frequency_mhz[row]) - harm_db
+        lead_db = self._power_dbw[wanted] + self._peak_dbi(pairs, row, station) - harm_db
         filed_db = lead_db - np.where(ratio.above_c_n, objective_db, 0)[row]
         noise_dbw = calculated_db = np.full(len(row), np.nan)
         if calculates.any():
@@ -134,13 +134,15 @@ class PathCases:
             filed_db, np.fmax(calculated_db, UNUSED_DB), noise_dbw, unknown, unknown | self._lacks_power[wanted]
         )
 
-    def _peak_dbi(self, station: Index, frequency_mhz: Array) -> Array:
+    def _peak_dbi(self, pairs: CarrierPairs, row: Index, station: Index) -> Array:
         stations, columns = self.victim.table.stations, self.victim.table.station_columns
         peak_dbi = columns.peak_dbi[station]
-        if len(dishes := np.flatnonzero(columns.varies_with_frequency[station])):
-            first, member = distinct(station[dishes], _whole_hz(frequency_mhz[dishes]))
-            tuned = zip(station[dishes[first]].tolist(), frequency_mhz[dishes[first]].tolist(), strict=True)
-            peaks = [stations[row].spec.antenna(mhz, receiving=not self._uplink).peak_dbi for row, mhz in tuned]
+        if columns.varies_with_frequency.any():
+            dishes = np.flatnonzero(columns.varies_with_frequency[station])
+            dish, frequency_mhz = station[dishes], pairs.frequency_mhz[row[dishes]]
+            first, member = distinct(dish, _whole_hz(frequency_mhz))
+            tuned = zip(dish[first].tolist(), frequency_mhz[first].tolist(), strict=True)
+            peaks = [stations[each].spec.antenna(mhz, receiving=not self._uplink).peak_dbi for each, mhz in tuned]
             peak_dbi[dishes] = np.array(peaks)[member]
         return peak_dbi
 
