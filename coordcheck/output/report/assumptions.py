@@ -38,7 +38,11 @@ def assumptions(w: Writer, report: Report) -> Iterator[Block]:
     gaps = open_cases(report)
     yield from _bullets(w, w.say(Message("Not evaluated")), [each.message for each in gaps])
     if not gaps and report.verdict.verdict != "undecided" and not verdicts.doubts(w, report.verdict.coordination):
-        yield Text(w.say(Message("Every case of the rules that were run was evaluated.")))
+        # An external report lacks the findings of the other rules, so it cannot speak for them.
+        if report.audience == "external":
+            yield Text(w.say(Message("Every case in this report was evaluated.")))
+        else:
+            yield Text(w.say(Message("Every case of the rules that were run was evaluated.")))
     of_matters = [each for matter in report.matters for each in matter.findings]
     relevant = [*(each for each in result.findings if each.other), *of_matters]
     relevant += [each for each in result.findings if not each.other and each.status != "pass"]

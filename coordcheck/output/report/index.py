@@ -45,7 +45,7 @@ def compose_index(
     ]
     if lines := [line for entry in result.coordination for line in verdicts.openings(w, entry)]:
         sections.append(Section("openings", w.say(Message("Networks that may ask to be included")), [Bullets(lines)]))
-    if clear := [each for each in result.coordination if other_of(each) not in reported]:
+    if clear := [each for each in result.coordination if other_of(each) not in reported and not may_be_included(each)]:
         sections.append(Section("clear", w.say(_CLEAR), list(_without_a_report(w, clear))))
     if gaps:
         lines = [
@@ -166,6 +166,7 @@ def _networks(
 
 
 def _without_a_report(w: Writer, entries: Sequence[Coordination]) -> Iterator[Block]:
+    nearest = sorted(entries, key=lambda each: each.separation_deg)
     yield from w.table(
         Message("Clear networks"),
         Message("The nearest first"),
@@ -186,7 +187,9 @@ def _without_a_report(w: Writer, entries: Sequence[Coordination]) -> Iterator[Bl
                 verdicts.rise(w, each.caused_pct, 6),
                 verdicts.rise(w, each.received_pct, 6),
             ]
-            for each in sorted(entries, key=lambda each: each.separation_deg)
+            for each in nearest
         ],
         most=_MOST_CLEAR,
+        note=Message("Outside a coordination arc that applies to its band, ΔT/T alone does not require coordination."),
     )
+    yield from _doubts_and_remarks(w, nearest[: w.most(_MOST_CLEAR)])

@@ -61,14 +61,14 @@ def _plan(w: Writer, plan: Plan, *, is_split: bool) -> Iterator[Block]:
 
 
 def _levers(w: Writer, criterion: str, part: Plan | MatterPlan) -> Iterator[Block]:
-    """A page has those that gain something and end no service, and only names the rest."""
+    """A page only names those that are not worth a row."""
     proposals = (*part.options, *part.combined)
-    shown = [each for each in proposals if w.whole or (each.is_useful and not each.ends_service)]
+    shown = [each for each in proposals if w.whole or _is_worth_a_row(each)]
     left_out: dict[Words, list[Words]] = {}
     for said in (wording.describe(each) for each in proposals if each not in shown):
         left_out.setdefault(said.outcome, []).append(said.name)
     notes = [
-        Message("{outcome}: {levers}.", outcome=Capitalized(outcome), levers=joined(names, "; "))
+        Message("{outcome} ({levers}).", outcome=Capitalized(outcome), levers=joined(names, "; "))
         for outcome, names in left_out.items()
     ]
     if left_out:
@@ -88,6 +88,11 @@ def _levers(w: Writer, criterion: str, part: Plan | MatterPlan) -> Iterator[Bloc
         [[*w.in_workbook(criterion), *_proposal(w, each)] for each in shown],
         note=sentences(_NOT_CHECKED if any(map(_is_unchecked, shown)) else None, *notes),
     )
+
+
+def _is_worth_a_row(proposal: Proposal) -> bool:
+    """Polarization always is: where Appendix 8 counts no isolation, a figure can still be agreed."""
+    return (proposal.is_useful and not proposal.ends_service) or proposal.levers == ("polarization",)
 
 
 def _is_unchecked(proposal: Proposal) -> bool:

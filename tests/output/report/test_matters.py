@@ -99,6 +99,13 @@ def test_the_json_names_the_matters_and_keeps_the_cells_of_a_matrix():
     assert all(each["other"] for matter in data["matters"] for each in matter["findings"])
 
 
+def test_the_index_names_a_clear_network_but_not_among_them_one_that_may_be_included():
+    others = [build.simple(name, 20, 3800, density=density) for name, density in (("LOUD", -20), ("QUIET", -90))]
+    result = build.check(build.simple("AAA", 0, 3800, density=-90), *others, select=["ap5"])
+    before, _, after = Page(render_index(result, {}, Style("html")).content).text.partition("need no coordination")
+    assert ("LOUD" in before, "LOUD" in after, "QUIET" in after) == (True, False, True)
+
+
 def test_the_index_counts_neither_undecided_as_required_nor_a_crash_as_no_overlap(monkeypatch):
     run = prepared(select=("ap5",))
     coordinate = run._coordinate
