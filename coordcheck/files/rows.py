@@ -6,6 +6,8 @@ it is left to the parser.
 """
 
 import re
+import sys
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from coordcheck.files.lined import LinedList, LinedMapping
@@ -52,10 +54,17 @@ def take_rows(text: str) -> tuple[str, dict[int, Row]]:
     return "".join([*kept, text[end:]]), rows
 
 
+@lru_cache(maxsize=16_384)
+def _entry(text: str) -> tuple[str, str]:
+    """A register repeats the same few thousand entries, which then share their strings."""
+    key, _, word = text.partition(": ")
+    return sys.intern(key), word
+
+
 def _one_line(text: str, line: int) -> LinedMapping:
-    words = text[1:-1].replace(": ", ", ").split(", ")
-    node = LinedMapping(zip(words[::2], words[1::2]))  # noqa: B905 - the pattern pairs them
-    if 2 * len(node) < len(words):
+    entries = text[1:-1].split(", ")
+    node = LinedMapping(map(_entry, entries))
+    if len(node) < len(entries):
         raise ValueError("a key is repeated")
     node.lines = dict.fromkeys(node, line)
     return node

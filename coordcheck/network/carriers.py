@@ -70,10 +70,12 @@ def tabulate_carriers(table: "Table") -> CarrierColumns:
     """The columns of a table's carriers."""
     specs = list(chain.from_iterable(table.carriers))
     group = np.repeat(np.arange(len(table.groups)), [len(each) for each in table.carriers])
-    numbers = [(c.bandwidth_hz, c.power_dbw, c.density_dbw_hz, c.c_n_db, c.channel_bandwidth_khz) for c in specs]
-    bandwidth_hz, power_dbw, density_dbw_hz, c_n_db, channel_khz = np.array(numbers, float).reshape(-1, 5).T.copy()
     emissions = [each.emission for each in specs]
     kinds = {emission: KINDS.index(kind_of(emission)) for emission in set(emissions)}
+    bandwidth_hz = np.array([parse_emission(emission).bandwidth_hz for emission in emissions])
+    power_dbw = np.array([each.power_dbw for each in specs])
+    density_dbw_hz = np.array([each.density_dbw_hz for each in specs])
+    channel_khz = np.array([each.channel_bandwidth_khz or 0.0 for each in specs])
     seen: dict[object, int] = {}
     geometries = [seen.setdefault((row.beam, row.area, row.stations), len(seen)) for row in table.groups]
     plan, plans = _plans(table)
@@ -83,10 +85,10 @@ def tabulate_carriers(table: "Table") -> CarrierColumns:
         plan,
         np.array(geometries, dtype=np.intp)[group],
         bandwidth_hz,
-        np.fmax(channel_khz * 1e3, bandwidth_hz),
+        np.maximum(channel_khz * 1e3, bandwidth_hz),
         np.round(from_db(power_dbw - density_dbw_hz), 3).clip(1e-3),
         power_dbw,
-        c_n_db,
+        np.array([each.c_n_db for each in specs], dtype=float),
         *_windows(plans),
         _chains(table),
     )

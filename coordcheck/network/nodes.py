@@ -17,7 +17,7 @@ to a downlink group. `interferes` runs from an interfering group to its victim.
 """
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Node(Generic[S]):
     """A part of a filing, with its place in the file."""
 

@@ -65,11 +65,10 @@ def _impossible_density(carrier: Carrier, averaging_hz: float) -> _Fault | None:
 
 
 def _swapped(carrier: Carrier) -> _Fault | None:
-    levels = (
-        ("max_power_dbw", carrier.max_power_dbw, carrier.min_power_dbw),
-        ("max_density_dbw_hz", carrier.max_density_dbw_hz, carrier.min_density_dbw_hz),
-    )
-    for key, most, least in levels:
-        if most is not None and least is not None and least > most:
-            return "minimum", key, most, least
+    most, least = carrier.max_power_dbw, carrier.min_power_dbw
+    if most is not None and least is not None and least > most:
+        return "minimum", "max_power_dbw", most, least
+    most, least = carrier.max_density_dbw_hz, carrier.min_density_dbw_hz
+    if most is not None and least is not None and least > most:
+        return "minimum", "max_density_dbw_hz", most, least
     return None
