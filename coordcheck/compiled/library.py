@@ -32,24 +32,41 @@ _LIBRARY = ctypes.PyDLL(str(_path()))
 class _Numbers:
     """The type of an argument that C reads or writes as `double *`."""
 
-    @staticmethod
-    def from_param(array: _Array) -> object:
-        if array.dtype != np.float64 or not array.flags.c_contiguous:
-            raise TypeError("the compiled library takes contiguous arrays of float64")
+    dtype: np.dtype[Any] = np.dtype(np.float64)
+
+    @classmethod
+    def from_param(cls, array: NDArray[Any]) -> object:
+        if array.dtype != cls.dtype or not array.flags.c_contiguous:
+            raise TypeError(f"the compiled library takes contiguous arrays of {cls.dtype}")
         # The first way is the quicker, but it takes only an array that has values and may be written to.
         if array.size and array.flags.writeable:
             return byref(c_char.from_buffer(array.data))
         return c_void_p(array.ctypes.data)
 
 
-_TYPES: dict[str, Any] = {"d": c_double, "i": c_int, "n": c_ssize_t, "p": c_void_p, "a": _Numbers, "": None}
+class _Indices(_Numbers):
+    """The same for `Count *`."""
+
+    dtype = np.dtype(np.intp)
+
+
+_TYPES: dict[str, Any] = {
+    "d": c_double,
+    "i": c_int,
+    "n": c_ssize_t,
+    "p": c_void_p,
+    "a": _Numbers,
+    "x": _Indices,
+    "": None,
+}
 
 
 @cache
 def function(declaration: str) -> Callable[..., Any]:
     """The C function `cc_name`, from `name(arguments)result`.
 
-    Each type is a letter: `d` double, `i` int, `n` a count, `a` an array of doubles, and `p` a `Handle` or None.
+    Each type is a letter: `d` double, `i` int, `n` a count, `a` an array of doubles, `x` one of indices, and `p` a
+    `Handle` or None.
     """
     name, _, types = declaration.partition("(")
     arguments, _, result = types.partition(")")

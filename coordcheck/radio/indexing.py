@@ -1,8 +1,12 @@
-"""Joins and groupings on arrays of indices."""
+"""Joins and groupings on arrays of indices. The loops are in `compiled/c/joins.h`."""
 
 import numpy as np
 
+from coordcheck.compiled.library import function, numbers
 from coordcheck.radio.units import Array, Index, Mask
+
+_EXPAND, _DISTINCT, _LEADERS = map(function, ("expand(nxxnx)i", "distinct(nnxx)n", "leaders(nxnaxnx)i"))
+_NO_MEMORY = -1
 
 
 def has_any(mask: Mask) -> bool:
@@ -12,45 +16,18 @@ def has_any(mask: Mask) -> bool:
 
 def expand(starts: Index, counts: Index) -> tuple[Index, Index]:
     """Runs of indices laid end to end: the run that each belongs to, and the index itself."""
-    run = np.arange(len(counts)).repeat(counts)
-    return run, np.arange(len(run)) + (starts - counts.cumsum() + counts)[run]
+    if len(starts) != len(counts):
+        raise ValueError("each run needs a start and a count")
+    laid = np.empty((2, total := int(np.add.reduce(counts))), dtype=np.intp)
+    _checked(_EXPAND(len(counts), _indices(starts), _indices(counts), total, laid))
+    return laid[0], laid[1]
 
 
 def distinct(*columns: Index) -> tuple[Index, Index]:
     """The first row of each distinct combination of whole numbers from −1 up, and the combination of each row."""
-    code, size = _digits(columns[0])
-    for column in columns[1:]:
-        digits, width = _digits(column)
-        if size * width > _most_codes(code):
-            first, code = _numbered(code, size)
-            size = len(first)
-        if size * width > 2**62:
-            first, digits = _numbered(digits, width)
-            width = len(first)
-        code, size = code * width + digits, size * width
-    return _numbered(code, size)
-
-
-def _digits(column: Index) -> tuple[Index, int]:
-    """The column counted from 0, and a number that is above all of it."""
-    return np.add(column, 1, dtype=np.int64), int(column[column.argmax()]) + 2 if len(column) else 1
-
-
-def _most_codes(code: Index) -> int:
-    """Up to here, a table of all possible codes is quicker than a sort."""
-    return 16 * len(code) + 4096
-
-
-def _numbered(code: Index, size: int) -> tuple[Index, Index]:
-    if size > _most_codes(code):
-        _, first, member = np.unique(code, return_index=True, return_inverse=True)
-        return first, member
-    table = np.full(size, len(code))
-    np.minimum.at(table, code, np.arange(len(code)))
-    (present,) = (table < len(code)).nonzero()
-    first = table[present]
-    table[present] = np.arange(len(present))
-    return first, table[code]
+    table, first = np.array(columns, dtype=np.intp), np.empty(len(columns[0]), dtype=np.intp)
+    count = _checked(_DISTINCT(len(table), len(first), table, first))
+    return first[:count].copy(), table[0]
 
 
 def grouped(*columns: Index) -> list[Index]:
@@ -65,11 +42,26 @@ def leaders(values: Array, *columns: Index) -> Index:
     return leaders_of(values, member, len(first))
 
 
-def leaders_of(values: Array, member: Index, count: int) -> Index:
-    """As `leaders`, where `distinct` has already numbered the `count` combinations."""
-    highest = np.full(count, -np.inf)
-    np.maximum.at(highest, member, values)
-    (tops,) = (values == highest[member]).nonzero()
-    rows = np.full(count, len(values))
-    np.minimum.at(rows, member[tops], tops)
+def leaders_of(values: Array, member: Index, count: int, among: Index | None = None) -> Index:
+    """As `leaders`, where `distinct` has already numbered the `count` combinations.
+
+    With `among`, only those rows count. A combination that has no row gets `len(values)`.
+    """
+    if len(member) != len(values):
+        raise ValueError("each value needs a combination")
+    among = np.arange(len(values)) if among is None else _indices(among)
+    rows = np.empty(count, dtype=np.intp)
+    _checked(_LEADERS(len(among), among, len(values), numbers(values), _indices(member), count, rows))
     return rows
+
+
+def _indices(values: Index) -> Index:
+    return np.ascontiguousarray(values, dtype=np.intp)
+
+
+def _checked(result: int) -> int:
+    if result < 0:
+        raise (
+            MemoryError if result == _NO_MEMORY else ValueError("an index or count is out of range, or a value is NaN")
+        )
+    return result

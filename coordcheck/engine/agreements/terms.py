@@ -200,6 +200,8 @@ class Agreements:
 
     def between(self, first: Network, second: Network) -> list[Agreement]:
         """Those on two networks, expired or not."""
+        if not self.by_names:
+            return []
         named = self.by_names.get(frozenset((folded(first.id.name), folded(second.id.name))), ())
         return [each for each in named if each.binds(first, second)]
 

@@ -42,6 +42,25 @@ def _placings_of(table: Table) -> _Placings:
     return _Placings(of_member, np.where(sited, areas + station, area)[samples], station[samples])
 
 
+class _Reach(NamedTuple):
+    """For each placing, coarse bounds toward the other satellite. The pattern is read from a table."""
+
+    station_dbi: Array
+    range_km: Array
+    loss_db: Array
+
+
+@lru_cache(maxsize=4)
+def _reach_of(table: Table, sky: Sky) -> _Reach:
+    """It serves the network's uplinks and its downlinks."""
+    placings, limits = _placings_of(table), table.limits
+    range_km = coupling.least_range_km(sky, limits.circles[placings.ground])
+    station_dbi = np.minimum(limits.envelope_dbi(sky.least_topocentric_deg)[placings.station], _ABOVE_ANY_DISH_DBI)
+    # With no path, it does not matter that there may be no station.
+    station_dbi[np.isinf(range_km)] = 0.0
+    return _Reach(station_dbi, range_km, free_space_loss_db(1.0, range_km))
+
+
 class _Terms(NamedTuple):
     """For each key, a bound on each of its terms. The gains are tightened on demand."""
 
@@ -75,8 +94,8 @@ class GroundCases(Cases):
             columns.append(np.round(is_dish[self.station] * self.frequency_mhz * 1e6).astype(np.intp))
         self._samples, self._keys = distinct(*columns)
         # What each key is made of.
-        self._beam, placing = beam[self._samples], placing[self._samples]
-        self._ground, self._station = placings.ground[placing], placings.station[placing]
+        self._beam, self._placing = beam[self._samples], placing[self._samples]
+        self._ground, self._station = placings.ground[self._placing], placings.station[self._placing]
         self._searches: dict[int, Shared] = {}
         self._tight_beams: set[int] = set()
         self._tight_stations: set[int] = set()
@@ -84,16 +103,9 @@ class GroundCases(Cases):
 
     @cached_property
     def _terms(self) -> _Terms:
-        """At first, each beam has its peak gain, and each pattern is read from a coarse table."""
-        limits = self._owner.limits
-        range_km = coupling.least_range_km(self._sky, limits.circles[self._ground])
-        station_dbi = np.minimum(
-            limits.envelope_dbi(self._sky.least_topocentric_deg)[self._station], _ABOVE_ANY_DISH_DBI
-        )
-        # With no path, it does not matter that there may be no station.
-        station_dbi[np.isinf(range_km)] = 0.0
-        beam_dbi = self._beam_owner.limits.beam_peak_dbi[self._beam]
-        return _Terms(beam_dbi, station_dbi, range_km, free_space_loss_db(1.0, range_km))
+        """At first, each beam has its peak gain."""
+        coarse = [column[self._placing] for column in _reach_of(self._owner, self._sky)]
+        return _Terms(self._beam_owner.limits.beam_peak_dbi[self._beam], *coarse)
 
     @cached_property
     def _key_bounds_db(self) -> Array:

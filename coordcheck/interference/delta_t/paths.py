@@ -20,7 +20,7 @@ from coordcheck.messages import Message, Words, in_english
 from coordcheck.network.table import NONE, GroupRow, StationRow, Table
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.geometry import free_space_loss_db
-from coordcheck.radio.indexing import has_any
+from coordcheck.radio.indexing import has_any, leaders_of
 from coordcheck.radio.units import Array, Index, Mask, to_db
 
 PathName = Literal["uplink", "downlink", "inter-satellite"]
@@ -228,25 +228,24 @@ class Cases(ABC):
 
         Under `floor`, in per cent or else in kelvin, the bound of a typical station may stand in for its worst case.
         """
-        keys = self._keys[cases]
-        fixed = (self._known_db if relative else self._known_dbk)[cases]
+        fixed_db = self._known_db if relative else self._known_dbk
         # The cases of a key share their coupling, so only the one with the highest fixed part can be the worst.
-        leading = np.full(len(self._samples), -np.inf)
-        np.maximum.at(leading, keys, fixed)
+        leaders = leaders_of(fixed_db, self._keys, len(self._samples), cases)
+        keys = (leaders < len(fixed_db)).nonzero()[0]
         floor_db = 10 * math.log10(floor / 100 if relative else floor) if floor > 0 else -math.inf
-        if (worst := self._worst_key(leading.tolist(), floor_db)) is None:
+        leading_db = dict(zip(keys.tolist(), fixed_db[leaders[keys]].tolist(), strict=True))
+        if (worst := self._worst_key(leading_db, floor_db)) is None:
             return None
-        key, coupling = worst
-        case = int(cases[((keys == key) & (fixed == leading[key])).argmax()])
+        case, coupling = leaders.item(worst[0]), worst[1]
         rise_k = 10 ** ((float(self._fixed_dbk[case]) + coupling.level_db) / 10)
         return Rise(self, case, coupling, rise_k, float(self._noise_k[self._receiver[case]]))
 
-    def _worst_key(self, fixed_db: list[float], floor_db: float) -> tuple[int, Coupling] | None:
+    def _worst_key(self, fixed_db: dict[int, float], floor_db: float) -> tuple[int, Coupling] | None:
         """Best first: the key with the highest bound is tightened, searched a step further, or at last solved."""
         bounds_db = self._key_bounds_db.tolist()
         # A key with no path or no station fails the comparison.
         queue = [
-            (-fixed - bounds_db[key], key) for key, fixed in enumerate(fixed_db) if fixed + bounds_db[key] > -math.inf
+            (-fixed - bounds_db[key], key) for key, fixed in fixed_db.items() if fixed + bounds_db[key] > -math.inf
         ]
         heapq.heapify(queue)
         worst, worst_db = None, -math.inf
