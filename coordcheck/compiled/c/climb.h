@@ -9,13 +9,15 @@
 #define OUT_OF_SIGHT_DB -1e6
 /* Closing in stops once a grid's scores span less than this. Its best then misses the summit by a sixth of that. */
 #define SETTLED_DB 0.04
-#define MOST_ROUNDS 14
+/* Under this inclination, the worst moment is much like any other. */
+#define SLIGHT_INCLINATION_DEG 0.3
+#define MOST_ROUNDS 20
 #define MOST_TRIALS 16
 #define MOST_MOMENTS 45
 /* A grid of places has this many steps on each side of its middle, and a grid of moments has that many. */
 #define PLACE_STEPS 3
 #define MOMENT_STEPS 2
-#define MOST_IN_A_GRID ((2 * PLACE_STEPS + 1) * (2 * PLACE_STEPS + 1))
+#define MOST_IN_A_GRID 50
 /* Stands for the angle of a crest, in a climb that follows none. */
 #define NO_CREST -1.0
 
@@ -45,8 +47,11 @@ typedef struct {
 typedef struct {
     Probe top;
     double reach_deg; /* The half-width of the next grid about it. 0 for a single place, which never moves. */
+    double span;      /* The same for its moments. */
     double spread_db; /* Of the scores of its last round. */
 } Trial;
+
+static inline Trial trial_from(Probe top, double reach_deg) { return (Trial){top, reach_deg, 0.5, 0}; }
 
 static inline bool is_inclined(const Climb *climb) { return more_inclined_deg(climb->sky) > 0; }
 
@@ -56,7 +61,7 @@ static inline double evenly(int n, int count) { return count > 1 ? 2.0 * n / (co
 static void start_climb(Climb *climb) {
     double less_deg = less_inclined_deg(climb->sky), more_deg = more_inclined_deg(climb->sky);
     int swings = less_deg == 0 ? 1 : less_deg < 1 ? 3 : 9;
-    int leads = more_deg < 0.3 || climb->sky->is_alone ? 1 : less_deg ? 5 : 9;
+    int leads = more_deg < SLIGHT_INCLINATION_DEG || climb->sky->is_alone ? 1 : less_deg ? 5 : 9;
     climb->moment_count = swings * leads;
     for (int n = 0; n < climb->moment_count; n++) {
         climb->moments[n] = (Moment){evenly(n % swings, swings), evenly(n / swings, leads)};
@@ -142,37 +147,35 @@ static int grid_of_places(const Climb *climb, const Trial *trial, double crest_d
     return across * across;
 }
 
-/* A place that a horizon or a crest holds moves with it. The swing does nothing unless both are inclined. */
-static int grid_of_moments(const Climb *climb, const Trial *trial, double span, double crest_deg, Probe *probes) {
-    int leads = 2 * MOMENT_STEPS + 1, swings = less_inclined_deg(climb->sky) ? leads : 1;
-    Probe top = trial->top;
-    bool is_on_horizon = trial->reach_deg && hidden_by(climb->ground, &top.pose, top.site.at) > -1e-9;
-    int side = short_of(climb->ground, &top.pose, OTHER, top.site.at) > short_of(climb->ground, &top.pose, OWN, top.site.at);
-    int count = 0;
+/* Each moment is tried at the trial's place, and where a horizon or a crest takes that.
+ * The swing does nothing unless both satellites are inclined. */
+static int grid_of_moments(const Climb *climb, const Trial *trial, double crest_deg, Probe *probes) {
+    int leads = 2 * MOMENT_STEPS + 1, swings = less_inclined_deg(climb->sky) ? leads : 1, count = 0;
+    const Probe *top = &trial->top;
+    double step = trial->span / MOMENT_STEPS;
     for (int n = 0; n < swings * leads; n++) {
-        Probe probe = top;
-        probe.moment = (Moment){clipped(top.moment.swing + span * outward(n / leads) / MOMENT_STEPS, -1, 1),
-                                clipped(top.moment.lead + span * outward(n % leads) / MOMENT_STEPS, -1, 1)};
+        Probe probe = *top;
+        probe.moment.swing = clipped(top->moment.swing + step * outward(n / leads), -1, 1);
+        probe.moment.lead = clipped(top->moment.lead + step * outward(n % leads), -1, 1);
         probe.pose = pose_of(climb->sky, stance_at(climb->sky, probe.moment));
-        if (is_on_horizon) {
-            Vector at = onto_horizon(top.site.at, probe.pose.at[side], horizon_of(climb->ground, side));
-            probe.site = site_toward(at, top.site.east_deg);
-        }
-        if (trial->reach_deg) probe.site = settled_site(climb, &probe.pose, probe.site.north_deg, probe.site.east_deg, crest_deg);
+        bool is_hidden = hidden_by(climb->ground, &probe.pose, probe.site.at) > HORIZON_SLACK;
+        if (!trial->reach_deg || (crest_deg == NO_CREST && !is_hidden)) probes[count++] = probe;
+        if (!trial->reach_deg) continue;
+        Site carried = carried_along(climb->ground, top->site, &top->pose, &probe.pose);
+        if (crest_deg == NO_CREST && !is_hidden && carried.north_deg == top->site.north_deg) continue;
+        probe.site = settled_site(climb, &probe.pose, carried.north_deg, carried.east_deg, crest_deg);
         probes[count++] = probe;
     }
     return count;
 }
 
-/* Moves each trial to the best of a grid about it: of places if `span` is 0, and else of moments. */
-static void try_grids(Climb *climb, Trial *trials, int count, double span, double crest_deg) {
+typedef int Grid(const Climb *climb, const Trial *trial, double crest_deg, Probe *probes);
+
+/* Moves each trial to the best of a grid about it. */
+static void try_grids(Climb *climb, Trial *trials, int count, Grid *grid, double crest_deg) {
     Probe probes[MOST_TRIALS * MOST_IN_A_GRID];
     int ends[MOST_TRIALS + 1] = {0};
-    for (int n = 0; n < count; n++) {
-        Probe *next = probes + ends[n];
-        ends[n + 1] = ends[n] + (span ? grid_of_moments(climb, &trials[n], span, crest_deg, next)
-                                      : grid_of_places(climb, &trials[n], crest_deg, next));
-    }
+    for (int n = 0; n < count; n++) ends[n + 1] = ends[n] + grid(climb, &trials[n], crest_deg, probes + ends[n]);
     score_all(climb, probes, ends[count], 0);
     for (int n = 0; n < count; n++) {
         if (ends[n + 1] == ends[n]) continue;
@@ -188,19 +191,23 @@ static inline void keep_if_better(Probe *best, const Probe *probe) {
 
 /* Shrinks the grids about each trial until they are flat or it cannot win. `best` is raised to the highest top. */
 static void close_in(Climb *climb, Trial *trials, int count, double crest_deg, Probe *best) {
-    /* Places and moments take turns, so they shrink more slowly where there are both. */
-    double shrink = is_inclined(climb) ? 0.6 : 0.36, span = 0.5;
-    for (int round = 0; round < MOST_ROUNDS && count; round++, span *= shrink) {
-        for (int n = 0; n < count; n++) trials[n].spread_db = 0;
-        try_grids(climb, trials, count, 0, crest_deg);
-        if (is_inclined(climb)) try_grids(climb, trials, count, span, crest_deg);
+    /* Places and moments take turns, so their grids shrink more slowly, and not while they still gain much. */
+    bool takes_turns = is_inclined(climb);
+    double settled_db = takes_turns ? SETTLED_DB / 2 : SETTLED_DB;
+    for (int round = 0; round < MOST_ROUNDS && count; round++) {
+        double before_db[MOST_TRIALS];
+        for (int n = 0; n < count; n++) before_db[n] = trials[n].top.score_db, trials[n].spread_db = 0;
+        try_grids(climb, trials, count, grid_of_places, crest_deg);
+        if (takes_turns) try_grids(climb, trials, count, grid_of_moments, crest_deg);
         for (int n = 0; n < count; n++) keep_if_better(best, &trials[n].top);
         int alive = 0;
         for (int n = 0; n < count; n++) {
             Trial trial = trials[n];
+            double shrink = !takes_turns ? 0.36 : trial.top.score_db > before_db[n] + SETTLED_DB ? 1 : 0.5;
             trial.reach_deg *= shrink;
-            double settled_db = is_inclined(climb) ? SETTLED_DB / 2 : SETTLED_DB;
-            if (trial.spread_db > settled_db && trial.top.score_db + trial.spread_db > best->score_db) trials[alive++] = trial;
+            trial.span *= shrink;
+            bool may_win = trial.top.score_db + trial.spread_db > best->score_db;
+            if (trial.spread_db > settled_db && may_win) trials[alive++] = trial;
         }
         count = alive;
     }

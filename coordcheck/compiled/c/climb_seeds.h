@@ -56,7 +56,7 @@ static void add_edge_of_area(Seeds *seeds, double step_deg, int kind) {
             bool is_crowded = plane_distance_squared(along(segment, share), last) < squared(step_deg / 2);
             Site site = site_along(ground.area, segment, share);
             if (!may_see(seeds, site, step_deg)) continue;
-            if (!may_see(seeds, site, 0)) site = slid_into_sight(ground, &seeds->rest, segment, share);
+            if (!may_see(seeds, site, 0)) site = slid_to_horizon(ground, &seeds->rest, segment, share);
             if (is_crowded || !may_see(seeds, site, 0)) continue;
             add_seed(seeds, site, kind);
             last = along(segment, share);
@@ -140,7 +140,7 @@ static int choose_trials(const Seeds *seeds, const Kind *kinds, int kind_count, 
             for (Count n = 0; n < seeds->count; n++)
                 if (seeds->all[n].kind == kind && (!best || tops[n].score_db > best->score_db + SAME_DB)) best = &tops[n];
             if (!best || !(best->score_db >= floor_db)) break;
-            Trial trial = trials[count++] = (Trial){*best, kinds[kind].reach_deg, 0};
+            Trial trial = trials[count++] = trial_from(*best, kinds[kind].reach_deg);
             for (Count n = 0; n < seeds->count; n++) {
                 double east_deg = wrapped_deg(tops[n].site.east_deg - trial.top.site.east_deg);
                 double apart_deg = larger(fabs(east_deg), fabs(tops[n].site.north_deg - trial.top.site.north_deg));
@@ -174,9 +174,12 @@ static void follow(const Seeds *seeds, const Kind *kinds, int kind_count, double
     close_in(climb, trials, count, crest_deg, best);
 }
 
-/* The angle at which a pattern jumps or peaks at a join, taken on its higher side; or `NO_CREST`.
- * It makes a ridge across the ground that is too narrow for a grid, so the search also runs along it. */
-static double crest_at(const Curve *station, double join_deg) {
+/* The angle at which a pattern jumps or peaks at the start of an arc, taken on its higher side; or `NO_CREST`.
+ * If θt can come to it, it makes a ridge that is too narrow for a grid, so the search also runs along it. */
+static double crest_at(const Sky *sky, const Curve *station, Count arc) {
+    double join_deg = station->arcs[arc].start_deg;
+    Span limits_deg = topocentric_limits_deg(sky);
+    if (join_deg <= limits_deg.least || join_deg >= limits_deg.most) return NO_CREST;
     double left_deg = join_deg * (1 - 1e-5), right_deg = join_deg * (1 + 1e-5);
     double left = curve_gain(station, left_deg), right = curve_gain(station, right_deg);
     bool peaks = left > curve_gain(station, join_deg * (1 - 1e-3)) && right > curve_gain(station, join_deg * (1 + 1e-3));
@@ -210,10 +213,8 @@ static void climb_over_shape(Seeds *seeds, const List *landmarks, double finest_
         add_landmarks(seeds, landmarks->items[kind - BEAMS], kind);
     }
     follow(seeds, kinds, kind_count, NO_CREST, best);
-    Span limits_deg = topocentric_limits_deg(seeds->climb->sky);
     for (Count arc = 1; station && arc < station->count; arc++) {
-        double join_deg = station->arcs[arc].start_deg;
-        double crest_deg = limits_deg.least < join_deg && join_deg < limits_deg.most ? crest_at(station, join_deg) : NO_CREST;
+        double crest_deg = crest_at(seeds->climb->sky, station, arc);
         if (crest_deg != NO_CREST) follow(seeds, kinds, kind_count, crest_deg, best);
     }
 }

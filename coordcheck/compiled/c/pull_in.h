@@ -66,8 +66,8 @@ static inline Site site_along(const Area *area, const Segment *segment, double s
     return site_at(point.y, point.x + area->origin_deg);
 }
 
-/* From a hidden place on an edge of the area, along that edge to the horizon, by the secant method. */
-static Site slid_into_sight(Ground ground, const Pose *pose, const Segment *segment, double share) {
+/* From a place on an edge of the area, along that edge to the horizon, by the secant method. */
+static Site slid_to_horizon(Ground ground, const Pose *pose, const Segment *segment, double share) {
     Site site = site_along(ground.area, segment, share);
     double hidden = hidden_by(ground, pose, site.at);
     double share_before = share + (share < 0.5 ? 1e-4 : -1e-4);
@@ -91,8 +91,19 @@ static Site pulled_in(Ground ground, const Pose *pose, double north_deg, double 
     site = site_at(foot.at.y, foot.at.x + ground.area->origin_deg);
     double hidden = hidden_by(ground, pose, site.at);
     if (hidden <= ON_HORIZON) return site;
-    Site slid = slid_into_sight(ground, pose, foot.segment, share_nearest(foot.segment, foot.at));
+    Site slid = slid_to_horizon(ground, pose, foot.segment, share_nearest(foot.segment, foot.at));
     return hidden_by(ground, pose, slid.at) < hidden ? slid : site;
+}
+
+/* A place that is on a horizon, or at its corner with an edge of the area, moves with that to another moment. */
+static Site carried_along(Ground ground, Site site, const Pose *before, const Pose *after) {
+    if (hidden_by(ground, before, site.at) < -1e-9) return site;
+    if (!ground.area->is_everywhere) {
+        Foot foot = nearest_within(ground.area->edge, in_plane_of(ground.area, site), 1e-9, NULL);
+        if (foot.segment) return slid_to_horizon(ground, after, foot.segment, share_nearest(foot.segment, foot.at));
+    }
+    int side = short_of(ground, before, OTHER, site.at) > short_of(ground, before, OWN, site.at) ? OTHER : OWN;
+    return site_toward(onto_horizon(site.at, after->at[side], horizon_of(ground, side)), site.east_deg);
 }
 
 /* The place, moved by Newton's method toward the line on which θt has a value. */

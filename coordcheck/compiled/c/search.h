@@ -49,16 +49,26 @@ EXPORT double cc_search_narrow(Search *search, double enough_db, Count patches) 
 EXPORT int cc_search_is_narrowed(const Search *search) { return !search->narrowing.count; }
 EXPORT int cc_search_stopped_short(const Search *search) { return search->narrowing.stopped_short; }
 
-/* To the top of the hill that the best tile is on. Returns whether that top is in sight. */
+/* Narrowing tries each place at a few moments only. That is enough under a slight inclination, unless θt then passes
+ * over a crest of the station's pattern. */
+static bool moments_matter(const Climb *climb) {
+    const Curve *station = climb->score->station;
+    for (Count arc = 1; is_inclined(climb) && station && arc < station->count; arc++)
+        if (crest_at(climb->sky, station, arc) != NO_CREST) return true;
+    return more_inclined_deg(climb->sky) >= SLIGHT_INCLINATION_DEG;
+}
+
+/* To the top of the hill that the best tile is on. Returns whether the ground needs a second look, from samples. */
 EXPORT int cc_search_climb(Search *search) {
     if (search->narrowing.best_db == -INFINITY) return false;
     Climb *climb = &search->climb;
     Tile tile = search->narrowing.best;
     Site site = site_at(tile.north_deg, tile.east_deg);
     search->best = at_worst_moment(climb, site, 0);
-    Trial trial = {is_inclined(climb) ? at_worst_moment(climb, site, seed_slack(climb)) : search->best, 3 * tile.half_deg, 0};
+    Probe start = is_inclined(climb) ? at_worst_moment(climb, site, seed_slack(climb)) : search->best;
+    Trial trial = trial_from(start, 3 * tile.half_deg);
     close_in(climb, &trial, 1, NO_CREST, &search->best);
-    return search->best.score_db > OUT_OF_SIGHT_DB;
+    return search->best.score_db <= OUT_OF_SIGHT_DB || moments_matter(climb);
 }
 
 /* Returns false if memory ran out. */

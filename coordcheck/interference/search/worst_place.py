@@ -27,8 +27,6 @@ MOST_PATCHES = 1_000_000
 
 _STEP_PATCHES = 400
 """Bounding this many takes about as long as a caller does to choose which search goes on."""
-# Under this inclination, the worst moment is too much like any other for the ground to need a second look.
-_SLIGHT_INCLINATION_DEG = 0.3
 
 _NARROW, _CLIMB = function("search_narrow(pdn)d"), function("search_climb(p)i")
 _IS_NARROWED, _STOPPED_SHORT = function("search_is_narrowed(p)i"), function("search_stopped_short(p)i")
@@ -114,7 +112,7 @@ class Search:
         self._compiled: _Compiled | None = _Compiled(
             sky, ground, Handle("score(pppdp)p", *parts[:3], knee_db, parts[3])
         )
-        self._sky, self._score = sky, score
+        self._score = score
         self._place: Place | None = None
         self.is_done = False
         self.ceiling_db: float = _NARROW(self._compiled, math.inf, 0)
@@ -141,8 +139,7 @@ class Search:
         return self._place
 
     def _end(self, compiled: _Compiled) -> None:
-        in_sight = _CLIMB(compiled)
-        if self.ceiling_db > -math.inf and (not in_sight or max(self._sky.inclinations_deg) >= _SLIGHT_INCLINATION_DEG):
+        if _CLIMB(compiled):
             compiled.sample([beam for beam in (self._score.own, self._score.other) if beam], self._score.station)
         place = compiled.place()
         if place and self.ceiling_db > place.score_db + TOLERANCE_DB and _STOPPED_SHORT(compiled):
