@@ -23,7 +23,7 @@ from coordcheck.interference.search.position import Position
 from coordcheck.interference.separation.least import Separation, Separator, Trial
 from coordcheck.messages import Message, Phrase, Term, Words, sentences
 from coordcheck.network.nodes import Location
-from coordcheck.network.table import Table
+from coordcheck.network.table import GroupRow, Table
 
 _Criterion = Literal["delta-t", "c-i"]
 _LABELS = {"delta-t": "ΔT/T", "c-i": "C/I"}
@@ -47,8 +47,8 @@ class Limiting(NamedTuple):
     interferer_group: str
     wanted_carrier: str | None
     interferer_carrier: str | None
-    tables: tuple[Table, Table]
-    """Those of the victim and the interferer, whose names may be the same."""
+    groups: tuple[tuple[Table, GroupRow], tuple[Table, GroupRow]]
+    """Those of the victim and the interferer, each with its table."""
 
 
 def c_i_separator(engine: Interference) -> Separator[Limiting]:
@@ -67,7 +67,7 @@ def c_i_separator(engine: Interference) -> Separator[Limiting]:
             *groups,
             part.wanted.carrier.label,
             part.unwanted.carrier.label,
-            (victim.table, victim.interferer),
+            ((victim.table, part.wanted.group), (victim.interferer, part.unwanted.group)),
         )
         return Trial(worst.margin_db, worst.routes, case)
 
@@ -85,13 +85,9 @@ def delta_t_separator(rise: MovingRise) -> Separator[Limiting]:
         wanted = cases.victim.groups[cases.victim_group[worst.case]]
         unwanted = cases.interferer.groups[cases.interferer_group[worst.case]]
         path = "overall" if worst.link else cases.path
-        return Trial(
-            worst.margin_db,
-            worst.routes,
-            Limiting(
-                *names, path, wanted.name, unwanted.name, None, unwanted.carrier, (cases.victim, cases.interferer)
-            ),
-        )
+        groups = (cases.victim, wanted), (cases.interferer, unwanted)
+        case = Limiting(*names, path, wanted.name, unwanted.name, None, unwanted.carrier, groups)
+        return Trial(worst.margin_db, worst.routes, case)
 
     return Separator(rise.routes, rise.margins_by_route_db, trial)
 
@@ -155,7 +151,7 @@ def _finding(rule: Rule[Any], criterion: str, pair: Pair, found: Separation[Limi
     details: dict[str, Any] = wording.parties(pair)
     if case:
         details = case._asdict()
-        del details["tables"]
+        del details["groups"]
         trace |= {key: details.pop(key) for key in ("wanted_carrier", "interferer_carrier")}
         message = sentences(message, _limiting_case(case))
     return rule.finding(
@@ -231,8 +227,7 @@ def _assumptions(pair: Pair, found: Separation[Limiting]) -> Iterator[Words]:
     if found.margin_db is None:
         yield Message("At that separation the Earth blocks every path.")
     if case := found.limiting.case:
-        for table, group_name in zip(case.tables, (case.victim_group, case.interferer_group), strict=True):
-            group = next(each for each in table.groups if each.name == group_name)
+        for table, group in case.groups:
             yield from stated_assumptions(table, group)
             for index in group.stations:
                 yield from as_stated(table.stations[index].spec.assumptions)

@@ -180,6 +180,18 @@ KERNEL(sky_stance) {
     out[2] = stance.east_deg[OTHER], out[3] = stance.north_deg[OTHER];
 }
 
+/* A lower bound on the range to the other satellite from within a circle: its latitude, longitude and radius.
+ * +∞ where that is out of sight all day, or no place sees both. */
+KERNEL(least_range_km) {
+    const Sky *sky = subject;
+    double horizon = HORIZON_COS_PSI - HORIZON_SLACK;
+    double cos_psi = toward(in[0], in[1] - sky->satellites[OWN].longitude_deg - sky->drifted_deg[OTHER]).x;
+    Angle reach = angle_of(in[2] + STRAY_PER_INCLINATION * sky->satellites[OTHER].inclination_deg);
+    double highest = cosine_within(cos_psi, reach).most;
+    bool in_sight = highest >= horizon && sky->least_separation_deg <= 2 * degrees(acos(horizon));
+    out[0] = in_sight ? slant_range_km(highest) : INFINITY;
+}
+
 /* From a latitude and a longitude, and a stance as `sky_stance` gives it. */
 KERNEL(sky_view) {
     Pose pose = pose_of(subject, (Stance){{in[2], in[4]}, {in[3], in[5]}});

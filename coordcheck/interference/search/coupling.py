@@ -1,12 +1,12 @@
 """How strongly a beam couples to another network's earth station, or to its satellite: both gains, less the path."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
+from coordcheck.compiled.library import Kernel
 from coordcheck.filing.service_area import ServiceArea
 from coordcheck.filing.station import Site
 from coordcheck.geo.areas.area import points_area
@@ -27,7 +27,7 @@ CLOSEST_APPROACH_DEG = 0.01
 """Two satellites whose tolerances meet are kept this far apart, so that the path between them has a length."""
 
 _ASSUMED_SIDELOBE_DB = -20.0
-_HORIZON_PSI_DEG = math.degrees(math.acos(geometry.HORIZON_COS_PSI)) + 0.01
+_LEAST_RANGE = Kernel("least_range_km")
 
 
 @dataclass(frozen=True)
@@ -77,12 +77,7 @@ def gain_at_dbi(beam: Coverage, place: Place) -> float:
 
 def least_range_km(sky: Sky, circles: Array) -> Array:
     """A lower bound on the range from within each circle to the other satellite; +∞ where it is out of sight."""
-    assert sky.other is not None
-    latitude_deg, longitude_deg, radius_deg = circles.T
-    psi_deg = geometry.geocentric_angle_deg(latitude_deg, 0.0, longitude_deg - sky.other.longitude_deg)
-    nearest_deg = np.maximum(psi_deg - radius_deg - sky.other_stray_deg, 0)
-    in_sight = (nearest_deg <= _HORIZON_PSI_DEG) & sky.shares_ground
-    return np.where(in_sight, geometry.slant_range_km(np.cos(np.radians(nearest_deg))), np.inf)
+    return _LEAST_RANGE(sky.compiled, *circles.T)
 
 
 def satellite_coupling(sky: Sky, victim: Table, receiver: int, interferer: Table, sender: int) -> Coupling | None:

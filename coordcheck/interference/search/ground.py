@@ -1,4 +1,4 @@
-"""Where a station may be, and the part of that which sees two satellites."""
+"""Where a station may be."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,8 +9,6 @@ import shapely
 from coordcheck.compiled.library import Handle, constant, function, numbers
 from coordcheck.geo.areas.area import Area
 from coordcheck.geo.segments import compiled_segments, edges_of
-from coordcheck.geo.shapes import Shape, polygons_of
-from coordcheck.interference.search.sky import Sky
 from coordcheck.radio.geometry import cos_psi_at_elevation
 from coordcheck.radio.units import Array
 
@@ -35,13 +33,6 @@ class Ground:
         tiles = np.empty((_MOST_SAMPLES, 3))
         count = _SAMPLES(_compiled(self.area), satellite_deg, tiles)
         return np.vstack([tiles[:count, 1::-1], self.area.points])
-
-    def shape_in_view(self, sky: Sky) -> Shape:
-        """The part of the shape that sees both satellites, in degrees east of the own one."""
-        in_view = sky.ground_in_view(self.min_elevation_deg)
-        if self.area.shape is None:
-            return in_view
-        return polygons_of(self.area.around(sky.own.longitude_deg).intersection(in_view))
 
 
 @lru_cache(maxsize=1024)

@@ -129,21 +129,9 @@ class Sky:
         return self._summary.least_topocentric_deg
 
     @property
-    def shares_ground(self) -> bool:
-        """False only where no place can see both satellites."""
-        return self.least_separation_deg <= 2 * math.degrees(math.acos(geometry.HORIZON_COS_PSI)) + 0.01
-
-    @property
     def most_topocentric_deg(self) -> float:
         """An upper bound on θt."""
         return self._summary.most_topocentric_deg
-
-    @cached_property
-    def other_stray_deg(self) -> float:
-        """An upper bound on how far the other satellite is from its nominal position."""
-        nominal_east_deg = (self.other or self.own).longitude_deg - self.own.longitude_deg
-        drift_deg = abs(float(geometry.wrap_deg(self.drifted_deg[1] - nominal_east_deg)))
-        return drift_deg + STRAY_PER_INCLINATION * self.inclinations_deg[1]
 
     def ground_in_view(self, min_elevation_deg: float) -> Shape:
         """The places that see both satellites at some time of day, the own one at this elevation at least."""
@@ -157,6 +145,7 @@ class Sky:
                 rings.append(other - np.array([math.copysign(360, other_east), 0]))
             shared = shapely.intersection(shapely.polygons(own), shapely.polygons(np.array(rings)))
             self._grounds[min_elevation_deg] = polygons_of(shared[0]) if len(shared) == 1 else merged(shared)
+            shapely.prepare(self._grounds[min_elevation_deg])
         return self._grounds[min_elevation_deg]
 
     @cached_property

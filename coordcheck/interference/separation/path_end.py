@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from coordcheck.filing.model import Satellite
+from coordcheck.geo.shapes import polygons_of
 from coordcheck.interference.search.ground import Ground
 from coordcheck.interference.search.routes import Route
 from coordcheck.interference.search.sky import Sky
@@ -15,6 +16,8 @@ from coordcheck.radio import geometry
 from coordcheck.radio.units import Array
 
 _EDGE_STEP_DEG = 0.5
+# What sees a satellite is counted east of it, and so is the same wherever the satellite is.
+_LONE_SKY = Sky(Satellite(longitude_deg=0))
 
 
 class PathEnd(NamedTuple):
@@ -50,7 +53,10 @@ def _last_in_view(still_deg: float, sign: int, ground: Ground, moving_low_deg: f
     east, north = ground.area.points.T
     seen = geometry.cos_psi(north, east, still_deg) >= geometry.cos_psi_at_elevation(ground.min_elevation_deg)
     places = np.column_stack([geometry.wrap_deg(east - still_deg), north])[seen]
-    shape = ground.shape_in_view(Sky(Satellite(longitude_deg=float(geometry.wrap_deg(still_deg)))))
+    shape = _LONE_SKY.ground_in_view(ground.min_elevation_deg)
+    if ground.area.shape is not None:
+        around = ground.area.around(still_deg)
+        shape = around if shape.contains(around) else polygons_of(around.intersection(shape))
     places = np.vstack([places, shapely.get_coordinates(shapely.segmentize(shape, _EDGE_STEP_DEG))])
     cosine = geometry.cos_psi_at_elevation(moving_low_deg) / np.maximum(np.cos(np.radians(places[:, 1])), 1e-9)
     places, cosine = places[cosine <= 1], cosine[cosine <= 1]
