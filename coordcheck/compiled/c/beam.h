@@ -1,4 +1,5 @@
-/* A satellite beam's gain toward a place, and bounds on it over a circle of ground. `geo/footprints/` makes the beams. */
+/* A satellite beam's gain toward a place, and bounds on it over a circle of ground. `geo/footprints/` makes the beams.
+ */
 #pragma once
 
 #include "ellipse.h"
@@ -115,13 +116,18 @@ static Span beam_bounds(const Beam *beam, Circle circle) {
                   larger(rolled_off_dbi(beam, off_axis_deg.least), base_dbi.most)};
 }
 
-EXPORT Beam *cc_uniform(double peak_dbi) { return copy_of(&(Beam){.kind = UNIFORM, .peak_dbi = peak_dbi}, sizeof(Beam)); }
+EXPORT Beam *cc_uniform(double peak_dbi) {
+    return copy_of(&(Beam){.kind = UNIFORM, .peak_dbi = peak_dbi}, sizeof(Beam));
+}
 
-EXPORT Beam *cc_ellipse(double peak_dbi, double satellite_deg, const Pattern *pattern, double north_deg, double east_deg,
-                        double major_deg, double minor_deg, double orientation_deg) {
+EXPORT Beam *cc_ellipse(double peak_dbi, double satellite_deg, const Pattern *pattern, double north_deg,
+                        double east_deg, double major_deg, double minor_deg, double orientation_deg) {
     Beam beam = {.kind = ELLIPSE, .peak_dbi = peak_dbi};
-    beam.ellipse = (Ellipse){.pattern = pattern, .major_deg = major_deg, .minor_deg = minor_deg,
-                             .orientation = angle_of(orientation_deg), .boresight = toward(north_deg, east_deg)};
+    beam.ellipse = (Ellipse){.pattern = pattern,
+                             .major_deg = major_deg,
+                             .minor_deg = minor_deg,
+                             .orientation = angle_of(orientation_deg),
+                             .boresight = toward(north_deg, east_deg)};
     beam = beam_moved(&beam, satellite_deg, 0);
     return copy_of(&beam, sizeof(Beam));
 }

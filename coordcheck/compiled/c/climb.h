@@ -127,7 +127,8 @@ static Probe at_worst_moment(Climb *climb, Site site, double slack) {
 /* 0, 1, −1, 2, −2 and so on. The middle comes first, so that it wins a tie. */
 static inline int outward(int n) { return n % 2 ? (n + 1) / 2 : -n / 2; }
 
-static inline Site settled_site(const Climb *climb, const Pose *pose, double north_deg, double east_deg, double crest_deg) {
+static inline Site settled_site(const Climb *climb, const Pose *pose, double north_deg, double east_deg,
+                                double crest_deg) {
     if (crest_deg == NO_CREST) return pulled_in(climb->ground, pose, north_deg, east_deg);
     Site site = onto_angle(pose, crest_deg, site_at(north_deg, east_deg), 3);
     return pulled_in(climb->ground, pose, site.north_deg, site.east_deg);

@@ -49,7 +49,8 @@ static inline bool may_see(const Seeds *seeds, Site site, double step_deg) {
 static void add_edge_of_area(Seeds *seeds, double step_deg, int kind) {
     Ground ground = seeds->climb->ground;
     Point last = {INFINITY, INFINITY};
-    for (const Segment *segment = ground.area->edge->all; segment < ground.area->edge->all + ground.area->edge->count; segment++) {
+    for (const Segment *segment = ground.area->edge->all; segment < ground.area->edge->all + ground.area->edge->count;
+         segment++) {
         Count steps = ceil(sqrt(plane_distance_squared(segment->start, segment->end)) / step_deg);
         for (Count n = 0; n < steps; n++) {
             double share = (double)n / steps;
@@ -83,7 +84,8 @@ static void add_horizons(Seeds *seeds, const Pose *pose, double step_deg, int ki
     }
     for (int pole = 1; pole >= -1; pole -= 2) {
         Site site = site_toward(into_sight(ground, pose, (Vector){0, 0, pole}), own_deg);
-        if (hidden_by(ground, pose, site.at) <= HORIZON_SLACK && in_shape(ground.area, site)) add_seed(seeds, site, kind);
+        if (hidden_by(ground, pose, site.at) <= HORIZON_SLACK && in_shape(ground.area, site))
+            add_seed(seeds, site, kind);
     }
 }
 
@@ -103,7 +105,8 @@ static Box box_of_seeds(const Seeds *seeds) {
     Box box = EMPTY_BOX;
     for (Count n = 0; n < seeds->count; n++) {
         Site site = seeds->all[n].site;
-        box = box_with(box, (Point){wrapped_deg(site.east_deg - seeds->climb->sky->satellites[OWN].longitude_deg), site.north_deg});
+        box = box_with(box, (Point){wrapped_deg(site.east_deg - seeds->climb->sky->satellites[OWN].longitude_deg),
+                                    site.north_deg});
     }
     return box;
 }
@@ -124,8 +127,10 @@ static void add_grid(Seeds *seeds, Box box, int kind) {
 static void add_landmarks(Seeds *seeds, const Segments *landmarks, int kind) {
     for (Count n = 0; n < landmarks->count; n++) {
         Point place = landmarks->all[n].start;
-        if (n < SUMMITS) add_seed(seeds, pulled_in(seeds->climb->ground, &seeds->rest, place.y, place.x), kind);
-        else add_if_on_ground(seeds, site_at(place.y, place.x), kind);
+        if (n < SUMMITS)
+            add_seed(seeds, pulled_in(seeds->climb->ground, &seeds->rest, place.y, place.x), kind);
+        else
+            add_if_on_ground(seeds, site_at(place.y, place.x), kind);
     }
 }
 
@@ -138,7 +143,8 @@ static int choose_trials(const Seeds *seeds, const Kind *kinds, int kind_count, 
         for (int taken = 0; taken < kinds[kind].most && count < MOST_TRIALS; taken++) {
             const Probe *best = NULL;
             for (Count n = 0; n < seeds->count; n++)
-                if (seeds->all[n].kind == kind && (!best || tops[n].score_db > best->score_db + SAME_DB)) best = &tops[n];
+                if (seeds->all[n].kind == kind && (!best || tops[n].score_db > best->score_db + SAME_DB))
+                    best = &tops[n];
             if (!best || !(best->score_db >= floor_db)) break;
             Trial trial = trials[count++] = trial_from(*best, kinds[kind].reach_deg);
             for (Count n = 0; n < seeds->count; n++) {
@@ -182,11 +188,13 @@ static double crest_at(const Sky *sky, const Curve *station, Count arc) {
     if (join_deg <= limits_deg.least || join_deg >= limits_deg.most) return NO_CREST;
     double left_deg = join_deg * (1 - 1e-5), right_deg = join_deg * (1 + 1e-5);
     double left = curve_gain(station, left_deg), right = curve_gain(station, right_deg);
-    bool peaks = left > curve_gain(station, join_deg * (1 - 1e-3)) && right > curve_gain(station, join_deg * (1 + 1e-3));
+    bool peaks =
+        left > curve_gain(station, join_deg * (1 - 1e-3)) && right > curve_gain(station, join_deg * (1 + 1e-3));
     return fabs(left - right) <= 0.04 && !peaks ? NO_CREST : left > right ? left_deg : right_deg;
 }
 
-static void climb_over_shape(Seeds *seeds, const List *landmarks, double finest_deg, const Curve *station, Probe *best) {
+static void climb_over_shape(Seeds *seeds, const List *landmarks, double finest_deg, const Curve *station,
+                             Probe *best) {
     enum { GRID, EDGE, BEAMS };
     add_edges(seeds, WIDEST_EDGE_STEP_DEG, EDGE);
     if (!seeds->count) return;
@@ -220,7 +228,8 @@ static void climb_over_shape(Seeds *seeds, const List *landmarks, double finest_
 }
 
 /* `landmarks` has the `Segments` of each beam, as points. `finest_deg` is the least over which one falls by 3 dB. */
-static void climb_from_samples(Climb *climb, const List *landmarks, double finest_deg, const Curve *station, Probe *best) {
+static void climb_from_samples(Climb *climb, const List *landmarks, double finest_deg, const Curve *station,
+                               Probe *best) {
     const Area *area = climb->ground.area;
     Seeds seeds = {.climb = climb, .rest = pose_of(climb->sky, stance_at(climb->sky, (Moment){0, 0}))};
     for (Count n = 0; n < area->point_count; n++) add_seed(&seeds, site_at(area->points[n].y, area->points[n].x), 0);

@@ -36,8 +36,10 @@ static inline Count arc_at(const Curve *curve, double angle_deg) {
     Count low = 0, high = curve->count - 1;
     while (low < high) {
         Count middle = (low + high + 1) / 2;
-        if (curve->arcs[middle].start_deg <= angle_deg) low = middle;
-        else high = middle - 1;
+        if (curve->arcs[middle].start_deg <= angle_deg)
+            low = middle;
+        else
+            high = middle - 1;
     }
     return low;
 }

@@ -67,7 +67,8 @@ static inline double narrowed_ceiling_db(const Narrowing *narrowing) {
 static inline double limit_db(const Narrowing *narrowing) {
     Goal goal = narrowing->goal;
     if (narrowing->best_db == -INFINITY) return goal.floor_db;
-    double slack_db = goal.gives_up ? larger(goal.tolerance_db, (narrowing->best_db - goal.floor_db) / 2) : goal.tolerance_db;
+    double slack_db =
+        goal.gives_up ? larger(goal.tolerance_db, (narrowing->best_db - goal.floor_db) / 2) : goal.tolerance_db;
     return larger(goal.floor_db, narrowing->best_db + slack_db);
 }
 

@@ -22,7 +22,8 @@ static inline double held_at_isotropic_dbi(double peak_dbi, double relative_db) 
 }
 
 /* It rises with both levels, and falls with u and the width. So their bounds give its bounds. */
-static inline double fast_roll_off_db(const Pattern *pattern, double u, double width_deg, double lobes_db, double limit_db) {
+static inline double fast_roll_off_db(const Pattern *pattern, double u, double width_deg, double lobes_db,
+                                      double limit_db) {
     double in_beamlets = u <= 0.5 ? u : 0.5 + (u - 0.5) * width_deg / pattern->beamlet_deg;
     double main_db = arc_at(pattern->main_lobe, in_beamlets) ? -INFINITY : gain_on(pattern->main_lobe, 0, in_beamlets);
     return smaller(larger(main_db, lobes_db), limit_db);
@@ -53,7 +54,8 @@ static inline Span pattern_bounds(const Pattern *pattern, double peak_dbi, Span 
         relative_db.least = fast_roll_off_db(pattern, u.most, width_deg.most, relative_db.least, limit_db.least);
         relative_db.most = fast_roll_off_db(pattern, u.least, width_deg.least, relative_db.most, limit_db.most);
     }
-    return (Span){held_at_isotropic_dbi(peak_dbi, relative_db.least), held_at_isotropic_dbi(peak_dbi, relative_db.most)};
+    return (Span){held_at_isotropic_dbi(peak_dbi, relative_db.least),
+                  held_at_isotropic_dbi(peak_dbi, relative_db.most)};
 }
 
 KERNEL(pattern_gain) { out[0] = pattern_gain(subject, in[0], in[1], in[2]); }

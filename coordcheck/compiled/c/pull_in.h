@@ -13,7 +13,9 @@ typedef struct {
     double least_cos_psi; /* Of the own satellite. */
 } Ground;
 
-static inline double horizon_of(Ground ground, int side) { return side == OWN ? ground.least_cos_psi : HORIZON_COS_PSI; }
+static inline double horizon_of(Ground ground, int side) {
+    return side == OWN ? ground.least_cos_psi : HORIZON_COS_PSI;
+}
 
 /* How far, in cos ψ, a place is from seeing a satellite. Negative where it does. */
 static inline double short_of(Ground ground, const Pose *pose, int side, Vector place) {

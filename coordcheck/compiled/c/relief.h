@@ -1,4 +1,5 @@
-/* The gain that contours give over the satellite's view, in dB under the peak. `geo/footprints/` cuts the view into faces.
+/* The gain that contours give over the satellite's view, in dB under the peak. `geo/footprints/` cuts the view into
+ * faces.
  *
  * Within a face it is the mean of the levels that bound it, weighted by inverse distance. The mean is taken of
  * √(dB down), which a parabolic main lobe makes a straight line. A mean in dB would cut the top off every lobe, by
@@ -97,7 +98,8 @@ static Span blend_bounds(const Blend *blend, Point point, double radius_deg) {
     if (blend->count == 1) return blend->span_db;
     double distances_deg[blend->count];
     blend_distances(blend, point, distances_deg);
-    Span gain_db = {split_means(blend, distances_deg, -radius_deg).least, split_means(blend, distances_deg, radius_deg).most};
+    Span gain_db = {split_means(blend, distances_deg, -radius_deg).least,
+                    split_means(blend, distances_deg, radius_deg).most};
     if (has_far_level(blend) && distances_deg[blend->count - 1] <= radius_deg) {
         double far_db = blend->levels_db[blend->count - 1];
         gain_db = (Span){smaller(gain_db.least, far_db), larger(gain_db.most, far_db)};

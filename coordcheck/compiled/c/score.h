@@ -28,7 +28,9 @@ static inline Gains gains_toward(const Score *score, Vector place) {
     return (Gains){score->own ? beam_gain(score->own, place) : 0, score->other ? beam_gain(score->other, place) : 0};
 }
 
-static inline double received_db(double gain_dbi, double range_km) { return gain_dbi - free_space_loss_db(1, range_km); }
+static inline double received_db(double gain_dbi, double range_km) {
+    return gain_dbi - free_space_loss_db(1, range_km);
+}
 
 static inline double score_of(const Score *score, Gains gains, View view) {
     double level_db = 0;
@@ -50,7 +52,8 @@ static inline bool patch_of(Circle circle, const Spread *spread, double least_co
     patch->circle = circle;
     for (int side = OWN; side <= OTHER; side++) {
         double horizon = (side == OWN ? least_cos_psi : HORIZON_COS_PSI) - HORIZON_SLACK;
-        Span cos_psi = cosine_within(dot(circle.at, spread->middle[side]), angle_sum(circle.radius, spread->stray[side]));
+        Span cos_psi =
+            cosine_within(dot(circle.at, spread->middle[side]), angle_sum(circle.radius, spread->stray[side]));
         if (cos_psi.most < horizon) return false;
         cos_psi.least = larger(cos_psi.least, horizon);
         patch->cos_psi[side] = cos_psi;
@@ -72,7 +75,8 @@ static inline double topocentric_from(double along, double sum_km, double produc
 static inline double least_topocentric_deg(const Patch *patch, const Spread *spread) {
     Span own = patch->range_km[OWN], other = patch->range_km[OTHER];
     double along = fabs(dot(patch->circle.at, spread->line)) + radians(patch->circle.radius.deg) + spread->turn;
-    double angle_deg = topocentric_from(along, own.least + other.least, own.most * other.most, spread->between_km.least);
+    double angle_deg =
+        topocentric_from(along, own.least + other.least, own.most * other.most, spread->between_km.least);
     return larger(angle_deg, LEAST_TOPOCENTRIC_SHARE * spread->separation_deg.least);
 }
 

@@ -27,7 +27,8 @@ EXPORT Search *cc_search(const Sky *sky, const Area *area, double least_cos_psi,
     /* A bound over a whole day is looser the wider the excursions, and the ground is split less finely to match. */
     double unsplittable_db = is_inclined(climb) ? tolerance_db * (1 + more_inclined_deg(sky) / 2) : 0;
     Goal goal = {tolerance_db, -INFINITY, false, unsplittable_db, most_patches};
-    search->narrowing = (Narrowing){.problem = &search->problem, .goal = goal, .level = level_at_worst_moment, .context = climb};
+    search->narrowing =
+        (Narrowing){.problem = &search->problem, .goal = goal, .level = level_at_worst_moment, .context = climb};
     if (score) {
         search->problem = (Problem){area, least_cos_psi, *score, spread_of(sky)};
         start_narrowing(&search->narrowing, sky->satellites[OWN].longitude_deg);
@@ -85,12 +86,20 @@ EXPORT int cc_search_place(const Search *search, double *out) {
     Stance stance = stance_at(search->climb.sky, best->moment);
     View view = view_from(best->site.at, &best->pose);
     double fields[] = {
-        best->score_db, best->site.north_deg, wrapped_deg(best->site.east_deg),
+        best->score_db,
+        best->site.north_deg,
+        wrapped_deg(best->site.east_deg),
         /* Appendix 8's rounded horizon lies 0.015° under the geometric one. */
-        larger(elevation_deg(view.cos_psi[OWN]), 0), larger(elevation_deg(view.cos_psi[OTHER]), 0),
-        view.range_km[OWN], view.range_km[OTHER], topocentric_deg(view), separation_deg(stance),
-        wrapped_deg(own_deg + stance.east_deg[OWN]), wrapped_deg(own_deg + stance.east_deg[OTHER]),
-        stance.north_deg[OWN], stance.north_deg[OTHER],
+        larger(elevation_deg(view.cos_psi[OWN]), 0),
+        larger(elevation_deg(view.cos_psi[OTHER]), 0),
+        view.range_km[OWN],
+        view.range_km[OTHER],
+        topocentric_deg(view),
+        separation_deg(stance),
+        wrapped_deg(own_deg + stance.east_deg[OWN]),
+        wrapped_deg(own_deg + stance.east_deg[OTHER]),
+        stance.north_deg[OWN],
+        stance.north_deg[OTHER],
     };
     memcpy(out, fields, sizeof(fields));
     return true;

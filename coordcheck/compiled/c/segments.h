@@ -32,7 +32,9 @@ typedef struct {
 
 static inline Branch root_of(const Segments *segments) { return (Branch){0, 0, segments->count}; }
 static inline Branch first_half(Branch b) { return (Branch){2 * b.node + 1, b.first, b.count / 2}; }
-static inline Branch second_half(Branch b) { return (Branch){2 * b.node + 2, b.first + b.count / 2, b.count - b.count / 2}; }
+static inline Branch second_half(Branch b) {
+    return (Branch){2 * b.node + 2, b.first + b.count / 2, b.count - b.count / 2};
+}
 
 static const Box EMPTY_BOX = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
 
@@ -73,7 +75,8 @@ static bool crosses_oddly(const Segments *segments, Branch branch, Point point) 
     Box box = segments->boxes[branch.node];
     if (point.y < box.low.y || point.y >= box.high.y || point.x > box.high.x) return false;
     if (branch.count > SEGMENTS_IN_A_LEAF)
-        return crosses_oddly(segments, first_half(branch), point) != crosses_oddly(segments, second_half(branch), point);
+        return crosses_oddly(segments, first_half(branch), point) !=
+               crosses_oddly(segments, second_half(branch), point);
     bool is_odd = false;
     for (Count n = branch.first; n < branch.first + branch.count; n++) {
         Point a = segments->all[n].start, b = segments->all[n].end;

@@ -13,7 +13,6 @@
 /* Of cos ψ. A place this little past a horizon still counts, so that rounding never loses one that is on it. */
 #define HORIZON_SLACK 2e-5
 SHARE(LEAST_TOPOCENTRIC_SHARE);
-SHARE(STRAY_PER_INCLINATION);
 SHARE(HORIZON_SLACK);
 
 enum { OWN, OTHER };
@@ -144,7 +143,8 @@ static inline double topocentric_deg(View view) {
 
 /* For Python: the last five fields of its `View`, a stride apart. */
 static inline void write_view(View view, double *out, Count stride) {
-    double fields[] = {view.cos_psi[OWN], view.cos_psi[OTHER], view.range_km[OWN], view.range_km[OTHER], topocentric_deg(view)};
+    double fields[] = {view.cos_psi[OWN], view.cos_psi[OTHER], view.range_km[OWN], view.range_km[OTHER],
+                       topocentric_deg(view)};
     for (int n = 0; n < 5; n++) out[n * stride] = fields[n];
 }
 

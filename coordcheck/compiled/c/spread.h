@@ -39,7 +39,8 @@ static Spread spread_of(const Sky *sky) {
     if (sky->is_alone) return spread_from(longitude_deg, stray_deg, (Span){0, 0}, 0);
     double gap_deg = fabs(sky->drifted_deg[OTHER] - sky->drifted_deg[OWN]);
     Span separation_deg = {sky->least_separation_deg, gap_deg + less_inclined_deg(sky) + more_inclined_deg(sky)};
-    return spread_from(longitude_deg, stray_deg, separation_deg, turn_of_line(gap_deg, stray_deg[OWN] + stray_deg[OTHER]));
+    return spread_from(longitude_deg, stray_deg, separation_deg,
+                       turn_of_line(gap_deg, stray_deg[OWN] + stray_deg[OTHER]));
 }
 
 /* A lower bound on θg over the day, from the gap between the mean longitudes and the two inclinations. */

@@ -96,7 +96,8 @@ EXPORT void cc_stretches_bound(const Stretches *all, const Route *route, double 
         stretched.problem.score = score_with_knee(&stretched.route, knee_db);
         out[column] = -INFINITY;
         for (Count n = 0; n < count; n++)
-            out[column] = larger(out[column], bound_over(&stretched.problem, (Tile){tiles[n][0], tiles[n][1], tiles[n][2], true}));
+            out[column] = larger(out[column],
+                                 bound_over(&stretched.problem, (Tile){tiles[n][0], tiles[n][1], tiles[n][2], true}));
     }
 }
 
@@ -136,7 +137,8 @@ KERNEL(least_moved_gain) {
 
 /* A first bound on routes that share a ground and the other beam, from the fine cover. The satellites are as in `sky`.
  * Each row is the index of a route and a knee. Rows of one route should follow each other. */
-EXPORT void cc_survey(const Sky *sky, const List *routes, Count rows, const double *indexes, const double *knees_db, double *out) {
+EXPORT void cc_survey(const Sky *sky, const List *routes, Count rows, const double *indexes, const double *knees_db,
+                      double *out) {
     const Route *first = routes->items[0];
     const Area *area = first->area;
     Spread spread = spread_of(sky);
@@ -150,7 +152,8 @@ EXPORT void cc_survey(const Sky *sky, const List *routes, Count rows, const doub
         const Beam *own = NULL;
         for (Count row = 0; row < rows; row++) {
             Score score = score_with_knee(routes->items[(Count)indexes[row]], knees_db[row]);
-            if (score.station && score.station != station) station_dbi = most_station_dbi(station = score.station, &patch, &spread);
+            if (score.station && score.station != station)
+                station_dbi = most_station_dbi(station = score.station, &patch, &spread);
             if (score.own && score.own != own) own_db = least_received_db(own = score.own, &patch);
             out[row] = larger(out[row], other_db + station_dbi - (score.own ? larger(own_db, score.knee_db) : 0));
         }

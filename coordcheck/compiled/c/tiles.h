@@ -104,7 +104,8 @@ static inline Tile tile_at(const Area *area, const Cover *cover, Count n, double
 
 /* `edge` is NULL for the whole Earth. */
 EXPORT Area *cc_area(const Segments *edge, double origin_deg, Count point_count, const Point *points) {
-    Area area = {.is_everywhere = !edge, .edge = edge, .origin_deg = origin_deg, .point_count = point_count, .points = points};
+    Area area = {
+        .is_everywhere = !edge, .edge = edge, .origin_deg = origin_deg, .point_count = point_count, .points = points};
     area.coarse = cover_of(&area, COARSE_ACROSS);
     area.fine = cover_of(&area, FINE_ACROSS);
     return copy_of(&area, sizeof(Area));

@@ -21,8 +21,6 @@ from coordcheck.radio.units import Array, Real
 
 LEAST_TOPOCENTRIC_SHARE = constant("LEAST_TOPOCENTRIC_SHARE")
 """Seen from anywhere on the ground, two satellites are at least this share of their geocentric angle apart."""
-STRAY_PER_INCLINATION = constant("STRAY_PER_INCLINATION")
-"""No part of a figure of eight is further from its middle than this many times the inclination."""
 HORIZON_SLACK = constant("HORIZON_SLACK")
 """Of cos ψ. A place this little past a horizon still counts."""
 
