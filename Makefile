@@ -14,6 +14,7 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+	$(CC) -std=c11 -Wall -Wextra -Wno-unused-parameter -Werror -fsyntax-only coordcheck/compiled/c/library.c
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks

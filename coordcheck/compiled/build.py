@@ -36,8 +36,9 @@ def library_name() -> str:
 
 def compilers() -> list[list[str]]:
     """The commands to try, in order: `CC`, the system's compiler, and that of the `ziglang` package."""
-    found = [shlex.split(os.environ["CC"])] if os.environ.get("CC") else []
-    if sys.platform != "win32":
+    is_windows = sys.platform == "win32"
+    found = [shlex.split(os.environ["CC"], posix=not is_windows)] if os.environ.get("CC") else []
+    if not is_windows:
         found.append(["cc"])
     if importlib.util.find_spec("ziglang"):
         # Zig would otherwise use every instruction of the processor that it runs on.

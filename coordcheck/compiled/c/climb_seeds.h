@@ -92,7 +92,7 @@ static void add_horizons(Seeds *seeds, const Pose *pose, double step_deg, int ki
 static void add_edges(Seeds *seeds, double step_deg, int kind) {
     Climb *climb = seeds->climb;
     if (!climb->ground.area->is_everywhere) add_edge_of_area(seeds, step_deg, kind);
-    add_horizons(seeds, &seeds->rest, step_deg, kind);
+    add_horizons(seeds, &seeds->rest, larger(step_deg, FINEST_EDGE_STEP_DEG), kind);
     /* Inclined satellites see furthest from the two ends of their excursions. */
     for (int end = -1; end <= 1 && is_inclined(climb); end += 2) {
         Pose pose = pose_of(climb->sky, stance_at(climb->sky, (Moment){end, end}));
