@@ -111,7 +111,10 @@ class Screening:
         """The ΔT/T that the filing causes, and that it receives, whichever test applies."""
         if (key := (self.everything if chosen is None else chosen).tobytes()) not in self._both_ways:
             floor_pct = self.pair.negligible_pct(self.limit_pct)
-            caused, received = (exposure.deciding(chosen, floor_pct) for exposure in self.exposures)
+            if chosen is None and self.pair.only_over:
+                caused, received = (exposure.deciding_directly(floor_pct) for exposure in self.exposures)
+            else:
+                caused, received = (exposure.deciding(chosen, floor_pct) for exposure in self.exposures)
             self._both_ways[key] = caused, received
         return self._both_ways[key]
 
@@ -120,7 +123,7 @@ class Screening:
 
         A value within the limit says no more than that, since no verdict needs the exact one.
         """
-        if not has_any(chosen := chosen & self.under_delta_t):
+        if (self.pair.only_over and self._is_all_within) or not has_any(chosen := chosen & self.under_delta_t):
             return NOTHING
         if (key := chosen.tobytes()) in self._both_ways:
             return worst_of(self._both_ways[key])
@@ -129,6 +132,10 @@ class Screening:
                 exposure.deciding(chosen, self.limit_pct, only_over=self.pair.only_over) for exposure in self.exposures
             )
         return self._deciding[key]
+
+    @cached_property
+    def _is_all_within(self) -> bool:
+        return not any(worst.gap or worst.percent > self.limit_pct for worst in self.both_ways())
 
     def separate_rise(self, chosen: Mask, floor_pct: float | None = None) -> Worst:
         """The worst ΔT/T of the separate paths, which No. 9.41 goes by.

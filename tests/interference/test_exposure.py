@@ -79,3 +79,12 @@ def test_a_link_has_the_cases_of_its_groups_and_its_station(seed):
                 linked.update(expected)
             assert linked
             assert set(np.flatnonzero(~exposure.unlinked(cases))) == linked
+
+
+@pytest.mark.parametrize(("seed", "apart_deg"), [(1, 3), (2, 20), (3, 75), (4, 140)])
+def test_the_direct_way_gives_the_same_figure_and_gap(seed, apart_deg):
+    networks = tangled(seed, 10), tangled(seed + 10, 10 + apart_deg, gaps=seed % 2)
+    for floor_pct in (0, 0.6, 1e3, 1e9):
+        for usual, direct in zip(Pair(*networks).exposures(), Pair(*networks).exposures(), strict=True):
+            expected, found = usual.deciding(None, floor_pct), direct.deciding_directly(floor_pct)
+            assert (found.percent, found.gap) == (pytest.approx(expected.percent), expected.gap)

@@ -129,10 +129,8 @@ class Exposure:
         if not len(rows):
             return NOTHING
         # Comparing long selections is much quicker than hashing them.
-        answers, selection = (
-            self._separate.setdefault((cases.path, len(rows), rows.item(0), floor_pct), []),
-            rows.tobytes(),
-        )
+        answers = self._separate.setdefault((cases.path, len(rows), rows.item(0), floor_pct), [])
+        selection = rows.tobytes()
         for asked, worst in answers:
             if asked == selection:
                 return worst
@@ -153,9 +151,8 @@ class Exposure:
     @cached_property
     def links(self) -> dict[LinkRow, list[tuple[Cases, Index]]]:
         """The victim's links that an overlap touches, each with its cases."""
-        return (
-            {self.victim.links[link]: self._parts(link) for link in self._own_links.touched} if self.has_links else {}
-        )
+        touched = self._own_links.touched if self.has_links else []
+        return {self.victim.links[link]: self._parts(link) for link in touched}
 
     @cached_property
     def has_links(self) -> bool:
@@ -199,9 +196,8 @@ class Exposure:
         if only_over and self._links_are_complete and max(self._summed_links.bounds_pct(latest=True)) <= least_pct:
             return NOTHING
         pending = list(self._own_links.touched) if chosen is None else self._own_links.touched_by(chosen)
-        worst = (
-            NOTHING if self._links_are_complete else Worst(gap=next(filter(None, map(self._link_gap, pending)), None))
-        )
+        gaps = () if self._links_are_complete else map(self._link_gap, pending)
+        worst = Worst(gap=next(filter(None, gaps), None))
         while (top := self._leading_link(pending, max(least_pct, worst.percent * (1 + 1e-9)))) is not None:
             # A link whose bound falls under the worst so far needs no search either.
             worst = worst_of([worst, self._through(top, max(floor_pct, worst.percent))])
@@ -229,6 +225,16 @@ class Exposure:
                     found.append(self.separate(cases, self.alone(cases, rows), floor_pct))
             self._decided[key] = worst_of([*found, self.overall(chosen, floor_pct, only_over=only_over)])
         return self._decided[key]
+
+    def deciding_directly(self, floor_pct: float) -> Worst:
+        """`deciding` for all overlaps, where nothing else will be shown. What cannot beat an exact value is skipped."""
+        worst, only_over = NOTHING, False
+        for cases in self.paths:
+            rows = self.alone(cases, _among(cases, None, floor_pct, only_over))
+            worst = worst_of([worst, self.separate(cases, rows, floor_pct)])
+            if worst.percent > floor_pct:
+                floor_pct, only_over = worst.percent, True
+        return worst_of([worst, self.overall(None, floor_pct, only_over=only_over)])
 
     @property
     def link_paths(self) -> list[Cases]:
