@@ -9,8 +9,9 @@ import numpy as np
 from coordcheck.filing.carrier import Carrier
 from coordcheck.interference.overlap import BandsMhz, touching
 from coordcheck.network.network import Network
+from coordcheck.network.table import NONE
 from coordcheck.radio.indexing import distinct, expand
-from coordcheck.radio.units import Array, Index
+from coordcheck.radio.units import Array, Index, Mask
 
 
 class Windows(NamedTuple):
@@ -44,6 +45,10 @@ class Carriers:
         self.same_geometry, self.chains = columns.same_geometry, columns.chains
         self.bandwidth_hz, self.channel_hz = columns.bandwidth_hz, columns.channel_hz
         self.equivalent_hz, self.power_dbw, self.c_n_db = columns.equivalent_hz, columns.power_dbw, columns.c_n_db
+        _, starts, stations = self.table.stations_by_group
+        self.has_no_station: Mask = (stations[starts] == NONE)[self.group]
+        self.has_dishes = bool(self.table.station_columns.varies_with_frequency.any())
+        """Whether the pattern of any station follows the frequency."""
         self._windows: dict[tuple[bool, bool], Windows] = {}
 
     def __len__(self) -> int:
@@ -105,6 +110,11 @@ class CarrierPairs(NamedTuple):
     """The most of the wanted carrier's band that carriers like the interferer can fill."""
     frequency_mhz: Array
     """The centre of the lowest overlap."""
+
+    @property
+    def whole_hz(self) -> Index:
+        """The frequency, as a key."""
+        return np.round(self.frequency_mhz * 1e6).astype(np.intp)
 
     def pick(self, rows: Index) -> "CarrierPairs":
         """Some of the entries."""

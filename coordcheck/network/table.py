@@ -320,12 +320,6 @@ class Table:
         return np.flatnonzero([group.criteria is not None for group in self.groups])
 
     @cached_property
-    def has_no_station(self) -> Mask:
-        """For each group, whether it lists none."""
-        _, starts, stations = self.stations_by_group
-        return np.asarray(stations[starts] == NONE)
-
-    @cached_property
     def stations_by_group(self) -> tuple[Index, Index, Index]:
         """The number of stations of each group, where they start in the list, and the list."""
         lists = [group.stations or (NONE,) for group in self.groups]

@@ -8,7 +8,8 @@ import pytest
 
 from benchmarks.register import realistic_filing
 from coordcheck.engine.packs import load_pack
-from coordcheck.interference.c_i.leading import UNUSED_DB, outdone
+from coordcheck.interference.c_i.leading import outdone
+from coordcheck.interference.c_i.margins import UNUSED_DB
 from coordcheck.interference.c_i.ratios import Protection, Ratio
 from coordcheck.interference.c_i.victims import Interference
 from coordcheck.interference.search.routes import Levels
@@ -21,6 +22,8 @@ def varied(seed, longitude_deg, dishes):
     rng, filing = random.Random(seed), realistic_filing(seed, 24, longitude_deg)
     for station in filing["earth_stations"][::2] if dishes else ():
         station |= {"gain_dbi": None, "diameter_m": rng.choice([1.2, 4.5])}
+    for station in filing["earth_stations"][1::3]:
+        station["noise_temperature_k"] = None
     groups = [group for beam in filing["beams"] for group in beam["groups"]]
     for carrier in (carrier for group in groups for carrier in group["carriers"]):
         carrier["emission"] = carrier["emission"][:4] + rng.choice(["G7W", "G7W", "F8W", "D7W"])
@@ -69,7 +72,7 @@ def test_what_is_kept_has_the_least_margin_wherever_the_stations_are(seed, agree
     ("filed_db", "calculated_db", "dropped"),
     [
         ([1, 2, 3], [3, 2, 1], []),
-        ([1, 2], [5, 5], [1]),
+        ([1, 2], [5, 6], [1]),
         # The first ties with the second wherever the calculated form counts, and would be named.
         ([2, 1], [5, 5], []),
         ([2, 1], [6, 5], [0]),

@@ -4,15 +4,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from coordcheck.interference.c_i.margins import UNUSED_DB
 from coordcheck.interference.c_i.ratios import Protection, Required
 from coordcheck.interference.carriers import ByPlan, CarrierPairs, Carriers
-from coordcheck.interference.search.routes import FAR_DB
 from coordcheck.network.carriers import KINDS
 from coordcheck.radio.indexing import distinct, leaders, leaders_of
 from coordcheck.radio.units import Array, Index, Mask, to_db
-
-UNUSED_DB = -FAR_DB / 10
-"""A form of a margin that does not apply to a case, and so never counts."""
 
 # A pair is dropped only where another is clearly worse, so that rounding cannot change which one is named.
 _CLEARLY_DB = 1e-6
@@ -30,7 +27,7 @@ def leading_pairs(
     first, alike = distinct(pairs.wanted, source[pairs.unwanted], ratio.above_c_n.astype(np.intp))
     if len(first) == len(alike):
         return first
-    dishes = any(each.table.station_columns.varies_with_frequency.any() for each in (victim, interferer))
+    dishes = victim.has_dishes or interferer.has_dishes
     worst = leaders_of(harm_db, alike, len(first))
     if not (dishes or incumbent or np.isnan(victim.c_n_db).any()):
         return worst
@@ -39,8 +36,7 @@ def leading_pairs(
         # Against a calculated C/N, the interference counts after its loss, which rises with frequency.
         after_loss_db = harm_db - 20 * np.log10(pairs.frequency_mhz)
         rows = np.flatnonzero(~(_is_under(harm_db, worst[alike]) & _is_under(after_loss_db, worst[alike])))
-    frequency_hz = np.round(pairs.frequency_mhz[rows] * 1e6).astype(np.intp)
-    return rows[leaders(harm_db[rows], alike[rows], frequency_hz)]
+    return rows[leaders(harm_db[rows], alike[rows], pairs.whole_hz[rows])]
 
 
 def _is_under(levels_db: Array, rivals: Index) -> Mask:
@@ -67,16 +63,15 @@ def outdone(forms_db: tuple[Array, Array], *keys: Index, keeps_ties: bool) -> Ma
     """The cases whose margin cannot be under that of another with the same keys, which must share their places.
 
     A margin rises with each of its two forms, so each case is held against the case that is lowest in each. With
-    `keeps_ties`, a case stays if it can tie with a later one, since of equal margins the first is named.
+    `keeps_ties`, a case stays if it can tie with the other, since of equal margins the first is named.
     """
     first, alike = distinct(*keys)
-    cases, beaten = np.arange(len(alike)), np.zeros(len(alike), dtype=bool)
     lowest = [leaders_of(-form_db, alike, len(first)) for form_db in forms_db]
+    most_db = [np.maximum(form_db - _ROUNDING_DB, UNUSED_DB) if keeps_ties else form_db for form_db in forms_db]
+    beaten = np.zeros(len(alike), dtype=bool)
     for rows in lowest:
-        rival = rows[alike]
-        slack_db = _ROUNDING_DB * (rival > cases) if keeps_ties else 0.0
-        one, other = (form_db[rival] <= np.maximum(form_db - slack_db, UNUSED_DB) for form_db in forms_db)
-        beaten |= one & other & (rival != cases)
+        one, other = (form_db[rows][alike] <= limit_db for form_db, limit_db in zip(forms_db, most_db, strict=True))
+        beaten |= one & other
     if not keeps_ties:
         beaten[np.concatenate(lowest)] = False
     return beaten

@@ -9,11 +9,13 @@ from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.station import EarthStation
 from coordcheck.interference.c_i.ratios import Ratio
 from coordcheck.interference.search.position import Settled
-from coordcheck.interference.search.routes import Levels
+from coordcheck.interference.search.routes import FAR_DB, Levels
 from coordcheck.network.table import GroupRow
 from coordcheck.radio.antennas.earth_stations import Antenna
 from coordcheck.radio.units import Array, Index
 
+UNUSED_DB = -FAR_DB / 10
+"""A form of a margin that does not apply to a case, and so never counts."""
 TIE = 1e-10
 """With C/N calculated, the wanted level cancels out of a margin, so many cases tie. Adding this tiny share of the
 wanted level breaks the tie in favour of the case with the least C/I."""

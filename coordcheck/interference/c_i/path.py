@@ -5,24 +5,23 @@ of its routes, so cases are held as arrays, and only the routes of the leading o
 """
 
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
-from coordcheck.interference.c_i.leading import UNUSED_DB, densest, leading_pairs, outdone
-from coordcheck.interference.c_i.margins import TIE, Margin, Selection, Signal
-from coordcheck.interference.c_i.ratios import Protection, Required, deductions_db, required
+from coordcheck.interference.c_i.fixed_terms import FixedTerms, Terms
+from coordcheck.interference.c_i.leading import densest, leading_pairs, outdone
+from coordcheck.interference.c_i.margins import UNUSED_DB, Margin, Selection, Signal
+from coordcheck.interference.c_i.ratios import Protection, Required, required
 from coordcheck.interference.carriers import CarrierPairs, Carriers, carrier_pairs
 from coordcheck.interference.delta_t.paths import Gap
 from coordcheck.interference.overlap import BandsMhz
 from coordcheck.interference.search.position import Position
-from coordcheck.interference.search.routes import FAR_DB, NO_PATH_DB, Levels, Routes
+from coordcheck.interference.search.routes import NO_PATH_DB, Levels, Routes
 from coordcheck.messages import Message
 from coordcheck.network.table import NONE
-from coordcheck.radio.budgets.terms import noise_power_dbw
 from coordcheck.radio.geometry import free_space_loss_db
-from coordcheck.radio.indexing import distinct
-from coordcheck.radio.units import Array, Index, Mask
+from coordcheck.radio.units import Array, Index
 
 Keep = Literal["paths", "worst", "groups", "carriers"]
 """Which cases are kept, beside those that lack data.
@@ -32,23 +31,6 @@ Keep = Literal["paths", "worst", "groups", "carriers"]
 | `groups`   | For each wanted carrier, those that can be the worst of each interfering group |
 | `carriers` | All |
 """
-
-
-class _Terms(NamedTuple):
-    """The part of each case's margin that does not depend on where the stations are.
-
-    It has two forms: `filed_db` where C/N is as filed or is not needed, and `calculated_db` where C/N comes from the
-    link budget. A form that does not apply to a case is `UNUSED_DB`.
-    """
-
-    filed_db: Array
-    calculated_db: Array
-    noise_dbw: Array
-    """NaN where C/N is not calculated."""
-    unknown: Mask
-    """Whether it cannot be evaluated."""
-    lacking: Mask
-    """Whether it cannot be evaluated in full."""
 
 
 class PathCases:
@@ -70,96 +52,58 @@ class PathCases:
         self.path: Literal["uplink", "downlink"] = "uplink" if uplink else "downlink"
         self.victim, self.interferer = victim, interferer = networks
         self._routes, self._options, self._uplink = routes, options, uplink
-        self._power_dbw, self._lacks_power = _wanted_power_dbw(options, victim)
-        pairs, self._ratio = self._pairs(keep, incumbent, narrowed_mhz)
+        self._fixed = FixedTerms(networks, options, uplink, incumbent)
+        among = interferer.all_by_plan if keep == "carriers" else densest(options, interferer, keep == "groups")
+        pairs = carrier_pairs(victim, interferer, among, uplink, narrowed_mhz)
         self.touched = pairs.wanted
         """The wanted carriers that any interferer can meet, some more than once."""
+        pairs, ratio = self._leading_pairs(pairs, required(options, victim, interferer, pairs), keep, incumbent)
         row, station = victim.table.with_stations(victim.group[pairs.wanted])
-        terms = self._fixed_terms(pairs, row, station, incumbent)
-        # An interfering station changes no fixed term, so cases are dropped before each is spread over those.
+        pairs, self._ratio = pairs.pick(row), ratio.pick(row)
+        terms = self._fixed.with_stations(pairs, self._ratio, station)
         kept = np.arange(len(row))
         if keep in ("paths", "worst"):
-            held = victim.group if keep == "paths" else victim.reported_with
-            kept = self._leading(held[pairs.wanted], pairs, row, station, terms)
+            # On an uplink only the beam's gain counts toward the wanted station, so typical ones share their place.
+            place = np.where(victim.table.station_columns.sited[station], station, NONE) if uplink else station
+            kept = self._not_outdone(pairs, terms, keep, place)
         self.sender = station[kept]
         if uplink:
-            again, self.sender = interferer.table.with_stations(interferer.group[pairs.unwanted[row[kept]]])
+            again, self.sender = interferer.table.with_stations(interferer.group[pairs.unwanted[kept]])
             kept = kept[again]
-        self._pair, self.station = row[kept], station[kept]
-        self._terms = _Terms._make(column[kept] for column in terms)
-        self.pairs = pairs = pairs.pick(self._pair)
-        self.victim_group, self.interferer_group = victim.group[pairs.wanted], interferer.group[pairs.unwanted]
+        self._ratio_row, self.station, self.pairs = kept, station[kept], pairs.pick(kept)
+        self._terms = Terms._make(column[kept] for column in terms)
+        self.victim_group, self.interferer_group = (
+            victim.group[self.pairs.wanted],
+            interferer.group[self.pairs.unwanted],
+        )
         self._assign_routes(routes, side)
         self.all = Selection(*self._terms[:2], self.wanted_route, self.unwanted_route)
 
     def __len__(self) -> int:
         return len(self.station)
 
-    def _pairs(self, keep: Keep, incumbent: bool, narrowed_mhz: BandsMhz) -> tuple[CarrierPairs, Required]:
-        victim, interferer, options = self.victim, self.interferer, self._options
-        among = interferer.all_by_plan if keep == "carriers" else densest(options, interferer, keep == "groups")
-        pairs = carrier_pairs(victim, interferer, among, self._uplink, narrowed_mhz)
-        ratio = required(options, victim, interferer, pairs)
-        if keep == "carriers":
-            return pairs, ratio
-        source = interferer.group if keep == "groups" else interferer.same_geometry
-        rows = leading_pairs(victim, interferer, pairs, ratio, source, incumbent)
-        return pairs.pick(rows), ratio.pick(rows)
+    def _leading_pairs(
+        self, pairs: CarrierPairs, ratio: Required, keep: Keep, incumbent: bool
+    ) -> tuple[CarrierPairs, Required]:
+        """Most pairs can be dropped before each is spread over its stations."""
+        if keep in ("paths", "worst"):
+            rows = self._not_outdone(pairs, self._fixed.with_any_station(pairs, ratio), keep)
+            pairs, ratio = pairs.pick(rows), ratio.pick(rows)
+        if keep != "carriers":
+            source = self.interferer.group if keep == "groups" else self.interferer.same_geometry
+            rows = leading_pairs(self.victim, self.interferer, pairs, ratio, source, incumbent)
+            pairs, ratio = pairs.pick(rows), ratio.pick(rows)
+        return pairs, ratio
 
-    def _fixed_terms(self, pairs: CarrierPairs, row: Index, station: Index, incumbent: bool) -> _Terms:
-        """Those of each `row` of the pairs, with a station of its victim."""
-        victim, interferer, ratio = self.victim, self.interferer, self._ratio
-        deduction_db, objective_deduction_db = deductions_db(self._options, victim)
-        objective_db = (victim.c_n_db - objective_deduction_db)[pairs.wanted]
-        takes_the_lower = incumbent and self._options.method == "b3"
-        calculates = ratio.above_c_n & (takes_the_lower | np.isnan(objective_db))
-        harm_db = (interferer.power_dbw[pairs.unwanted] + ratio.factor_db + ratio.level_db - ratio.isolation_db)[row]
-        wanted = pairs.wanted[row]
-        lead_db = self._power_dbw[wanted] + self._peak_dbi(pairs, row, station) - harm_db
-        filed_db = lead_db - np.where(ratio.above_c_n, objective_db, 0)[row]
-        noise_dbw = calculated_db = np.full(len(row), np.nan)
-        if calculates.any():
-            if self._uplink:
-                noise_k = victim.table.columns.noise_temperature_k[victim.group[wanted]]
-            else:
-                noise_k = victim.table.station_columns.noise_temperature_k[station]
-            noise_dbw = np.where(calculates[row], noise_power_dbw(noise_k, victim.bandwidth_hz[wanted] / 1e3), np.nan)
-            loss_db = (20 * np.log10(pairs.frequency_mhz))[row]
-            calculated_db = noise_dbw + loss_db + deduction_db[wanted] - harm_db + TIE * lead_db
-        unknown = (np.isnan(filed_db) & np.isnan(calculated_db)) | (station == NONE)
-        if self._uplink:
-            unknown |= interferer.table.has_no_station[interferer.group[pairs.unwanted]][row]
-        filed_db = np.where(unknown, 10 * FAR_DB, np.fmax(filed_db, UNUSED_DB))
-        return _Terms(
-            filed_db, np.fmax(calculated_db, UNUSED_DB), noise_dbw, unknown, unknown | self._lacks_power[wanted]
-        )
-
-    def _peak_dbi(self, pairs: CarrierPairs, row: Index, station: Index) -> Array:
-        stations, columns = self.victim.table.stations, self.victim.table.station_columns
-        peak_dbi = columns.peak_dbi[station]
-        if columns.varies_with_frequency.any():
-            dishes = np.flatnonzero(columns.varies_with_frequency[station])
-            dish, frequency_mhz = station[dishes], pairs.frequency_mhz[row[dishes]]
-            first, member = distinct(dish, _whole_hz(frequency_mhz))
-            tuned = zip(dish[first].tolist(), frequency_mhz[first].tolist(), strict=True)
-            peaks = [stations[each].spec.antenna(mhz, receiving=not self._uplink).peak_dbi for each, mhz in tuned]
-            peak_dbi[dishes] = np.array(peaks)[member]
-        return peak_dbi
-
-    def _leading(self, held: Index, pairs: CarrierPairs, row: Index, station: Index, terms: _Terms) -> Index:
-        """Of each `row` of the pairs with a station, those that can be the worst for their number in `held`."""
+    def _not_outdone(self, pairs: CarrierPairs, terms: Terms, keep: Keep, *more_keys: Index) -> Index:
+        """Those that lack data, or can be the worst of the pairs that are reported as one and share their routes."""
         victim, interferer = self.victim, self.interferer
-        if self._uplink:
-            # Typical stations share their worst place, since only the beam's gain counts there.
-            station = np.where(victim.table.station_columns.sited[station], station, NONE)
-            source = interferer.same_geometry[pairs.unwanted]
-        else:
-            source = interferer.table.columns.beam[interferer.group[pairs.unwanted]]
-        keys = [held, source]
-        if (interferer if self._uplink else victim).table.station_columns.varies_with_frequency.any():
-            keys.append(_whole_hz(pairs.frequency_mhz))
-        alike = distinct(*keys)[1][row]
-        return np.flatnonzero(terms.lacking | ~outdone(terms[:2], alike, station, keeps_ties=True))
+        reported = victim.group if keep == "paths" else victim.reported_with
+        source = interferer.same_geometry if self._uplink else interferer.table.columns.beam[interferer.group]
+        keys = [reported[pairs.wanted], source[pairs.unwanted], *more_keys]
+        if victim.has_dishes or (self._uplink and interferer.has_dishes):
+            keys.append(pairs.whole_hz)
+        return np.flatnonzero(terms.lacking | ~outdone(terms[:2], *keys, keeps_ties=True))
 
     def _assign_routes(self, routes: Routes, side: int) -> None:
         own_beam, none = self.victim.table.columns.beam[self.victim_group], np.full(len(self), NONE)
@@ -229,11 +173,10 @@ class PathCases:
     def margin(self, position: Position, case: int) -> Margin:
         """Every term of a case whose routes are settled and have a path."""
         wanted, unwanted = self._signals(position, case)
-        ratio, pair, carrier = self._ratio, self._pair[case], self.pairs.wanted[case]
+        ratio, pair, carrier = self._ratio, self._ratio_row[case], self.pairs.wanted[case]
         noise_dbw = float(self._terms.noise_dbw[case])
-        deduction_db, objective_deduction_db = (
-            float(each[carrier]) for each in deductions_db(self._options, self.victim)
-        )
+        deduction_db = float(self._fixed.deduction_db[carrier])
+        objective_deduction_db = float(self._fixed.objective_deduction_db[carrier])
         c_n_db = None
         if ratio.above_c_n[pair]:
             objective_db = self.victim.c_n_db[carrier] - objective_deduction_db
@@ -279,7 +222,7 @@ class PathCases:
             station,
             antenna,
             wanted_at,
-            float(self._power_dbw[wanted_carrier]),
+            float(self._fixed.power_dbw[wanted_carrier]),
             sent_dbi,
             received_dbi,
             float(free_space_loss_db(frequency_mhz, wanted_at.place.own_range_km)),
@@ -298,15 +241,3 @@ class PathCases:
             received_dbi,
             float(free_space_loss_db(frequency_mhz, unwanted_at.place.other_range_km)),
         )
-
-
-def _wanted_power_dbw(options: Protection, victim: Carriers) -> tuple[Array, Mask]:
-    """The power of each wanted carrier, and whether it lacks the minimum that the method calls for."""
-    if options.method == "b3":
-        return victim.power_dbw, np.zeros(len(victim), dtype=bool)
-    least_dbw = np.array([spec.least_power_dbw for spec in victim.specs], dtype=float)
-    return np.fmin(victim.power_dbw, least_dbw), np.isnan(least_dbw)
-
-
-def _whole_hz(frequency_mhz: Array) -> Index:
-    return np.round(frequency_mhz * 1e6).astype(np.intp)
