@@ -14,6 +14,7 @@ from typer.core import TyperGroup
 from coordcheck.cli import commands
 from coordcheck.cli.common import BAD_INPUT, CRASHED, report_problems
 from coordcheck.cli.streams import OutputLost, guard_streams
+from coordcheck.compiled.build import BuildError
 from coordcheck.files.errors import InputError, Problem, quoted, suggest
 from coordcheck.files.file_names import is_text, not_text
 from coordcheck.files.workers import collect_seldom
@@ -88,6 +89,8 @@ def main() -> None:
         _end(Problem(error.strerror or str(error), os.fsdecode(error.filename) if error.filename else None), BAD_INPUT)
     except MemoryError:
         _end(Problem("there is not enough memory; try --jobs 1, or fewer networks"), BAD_INPUT)
+    except BuildError as error:
+        _end(Problem(str(error)), CRASHED)
     except Exception as error:
         # Python would exit with status 1, which a pipeline takes for a filing that failed.
         if os.environ.get("COORDCHECK_TRACEBACK"):
