@@ -68,7 +68,9 @@ class PathCases:
             kept = self._not_outdone(pairs, terms, keep, place)
         self.sender = station[kept]
         if uplink:
+            # An interfering station changes neither the fixed terms nor the wanted route.
             again, self.sender = interferer.table.with_stations(interferer.group[pairs.unwanted[kept]])
+            self.wanted_route = self._signal_routes(side, pairs.pick(kept), station[kept])[again]
             kept = kept[again]
         self._ratio_row, self.station, self.pairs = kept, station[kept], pairs.pick(kept)
         self._terms = Terms._make(column[kept] for column in terms)
@@ -76,7 +78,9 @@ class PathCases:
             victim.group[self.pairs.wanted],
             interferer.group[self.pairs.unwanted],
         )
-        self._assign_routes(routes, side)
+        self.unwanted_route = self._interference_routes(side)
+        if not uplink:
+            self.wanted_route = self.unwanted_route
         self.all = Selection(*self._terms[:2], self.wanted_route, self.unwanted_route)
 
     def __len__(self) -> int:
@@ -105,16 +109,20 @@ class PathCases:
             keys.append(pairs.whole_hz)
         return np.flatnonzero(terms.lacking | ~outdone(terms[:2], *keys, keeps_ties=True))
 
-    def _assign_routes(self, routes: Routes, side: int) -> None:
-        own_beam, none = self.victim.table.columns.beam[self.victim_group], np.full(len(self), NONE)
-        wanted = side, self.victim_group, self.station, self.pairs.frequency_mhz
+    def _signal_routes(self, side: int, pairs: CarrierPairs, station: Index) -> Index:
+        """From each wanted station up to its own beam."""
+        group = self.victim.group[pairs.wanted]
+        beams = np.full(len(group), NONE), self.victim.table.columns.beam[group]
+        return self._routes.numbers(side, group, station, pairs.frequency_mhz, *beams)
+
+    def _interference_routes(self, side: int) -> Index:
+        """On a downlink, each is the wanted signal's route too."""
+        own_beam, frequency_mhz = self.victim.table.columns.beam[self.victim_group], self.pairs.frequency_mhz
         if self._uplink:
-            self.wanted_route = routes.numbers(*wanted, none, own_beam)
-            unwanted = 1 - side, self.interferer_group, self.sender, self.pairs.frequency_mhz
-            self.unwanted_route = routes.numbers(*unwanted, own_beam, none)
-        else:
-            other_beam = self.interferer.table.columns.beam[self.interferer_group]
-            self.wanted_route = self.unwanted_route = routes.numbers(*wanted, other_beam, own_beam, self._knee_db())
+            beams = own_beam, np.full(len(self), NONE)
+            return self._routes.numbers(1 - side, self.interferer_group, self.sender, frequency_mhz, *beams)
+        beams = self.interferer.table.columns.beam[self.interferer_group], own_beam
+        return self._routes.numbers(side, self.victim_group, self.station, frequency_mhz, *beams, self._knee_db())
 
     def _knee_db(self) -> Array:
         """The wanted level under which the calculated C/N counts, and over which the filed one does."""
