@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from coordcheck.compiled.library import function
 from coordcheck.filing.station import ANY_FREQUENCY_MHZ
 from coordcheck.interference.search import coupling
 from coordcheck.interference.search.sky import HORIZON_SLACK
@@ -31,6 +32,7 @@ LEAST_LOSS_DB, MOST_LOSS_DB = geometry.free_space_loss_db(
 ).tolist()
 VAST_DB = 1000.0
 """A level that no real one comes near."""
+_LEAST_BY_ROW = function("least_by_row(nnxana)i")
 _Key = TypeVar("_Key", bound=Hashable)
 
 
@@ -194,10 +196,10 @@ class Routes:
     def least_by_route(self, numbers: Index, margins_db: Array) -> Array:
         """For each route, the least of the rows of `margins_db` that have its number, or `FAR_DB`."""
         least_db = np.full((len(self), *margins_db.shape[1:]), FAR_DB)
-        if len(numbers):
-            order = np.argsort(numbers, kind="stable")
-            starts = np.flatnonzero(np.diff(numbers[order], prepend=NONE))
-            least_db[numbers[order[starts]]] = np.minimum.reduceat(margins_db[order], starts)
+        columns = least_db.size // max(len(self), 1)
+        rows = np.ascontiguousarray(numbers, dtype=np.intp)
+        if not _LEAST_BY_ROW(len(rows), columns, rows, np.ascontiguousarray(margins_db), len(self), least_db):
+            raise IndexError("there is no such route")
         return least_db
 
 
