@@ -129,7 +129,7 @@ class Screening:
             return worst_of(self._both_ways[key])
         if key not in self._deciding:
             self._deciding[key] = worst_of(
-                exposure.deciding(chosen, self.limit_pct, only_over=self.pair.only_over) for exposure in self.exposures
+                exposure.deciding(chosen, self.limit_pct, only_over=True) for exposure in self.exposures
             )
         return self._deciding[key]
 
@@ -144,7 +144,7 @@ class Screening:
         """
         if not has_any(chosen):
             return NOTHING
-        only_over = floor_pct is None and self.pair.only_over
+        only_over = floor_pct is None
         floor_pct = self.limit_pct if floor_pct is None else floor_pct
         if (key := (chosen.tobytes(), floor_pct, only_over)) not in self._separate:
             found = (exposure.worst_separate(chosen, floor_pct, only_over=only_over) for exposure in self.exposures)
