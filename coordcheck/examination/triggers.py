@@ -123,7 +123,7 @@ class Classifier:
         bands = [band for row in (*table.arcs, *table.plans) for band in row.bands]
         # Between two neighbouring edges, the same rows apply.
         edges_mhz = [*BAND_EDGES_MHZ, *(edge for band in bands for edge in (band.low_mhz, band.high_mhz)), math.inf]
-        self._edges_hz = np.unique(np.round(np.array(edges_mhz) * 1e6))
+        self._edges_hz = np.array(sorted(set(np.round(np.array(edges_mhz) * 1e6).tolist())))
         regional_bands = [band for band in bands if band.regions]
         regional = [any(band.holds(low, high) for band in regional_bands) for low, high in pairwise(self._edges_hz)]
         # For each edge, how many of the slices below it have a row that is limited to some Regions.

@@ -77,9 +77,9 @@ def _interrupts_held() -> Iterator[None]:
 
 
 def collect_seldom() -> None:
-    """Slow the garbage collector: reading makes millions of objects, and few cycles."""
+    """Slow the garbage collector: reading makes millions of objects, and few cycles. A small check needs no pass."""
     gc.freeze()
-    gc.set_threshold(100_000, 10, 100)
+    gc.set_threshold(200_000, 10, 100)
 
 
 def _start(work: Callable[[Any], Any]) -> None:

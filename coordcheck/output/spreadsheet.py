@@ -11,8 +11,8 @@ import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from html import escape
 from typing import NamedTuple
-from xml.sax.saxutils import escape, quoteattr
 
 from coordcheck.files.errors import InputError, Problem
 from coordcheck.files.tables import column_letters
@@ -93,6 +93,9 @@ def workbook_bytes(sheets: Sequence[Sheet], page_header: str = "") -> bytes:
         f'<Override PartName="/xl/{name}" ContentType="{_MEDIA}.{kind}+xml"/>'
         for kind, name in [("sheet.main", "workbook.xml"), *members]
     )
+    # This module imports the web libraries, which every check would wait for.
+    from xml.sax.saxutils import quoteattr
+
     tabs = "".join(f'<sheet name={quoteattr(s.name)} sheetId="{n}" r:id="rId{n}"/>' for n, s in enumerate(sheets, 1))
     cells = _Cells()
     parts = {
@@ -147,7 +150,7 @@ class _Cells(dict[Cell, str]):
     def text(self, text: str, style: int) -> str:
         # Excel reads _x0041_ as the character of that code.
         safe = _ESCAPE_LIKE.sub("_x005F_", xml_text(text)[:_LONGEST_CELL])
-        self.texts.append(f'<si><t xml:space="preserve">{escape(safe)}</t></si>')
+        self.texts.append(f'<si><t xml:space="preserve">{escape(safe, quote=False)}</t></si>')
         styled = f' s="{style}"' if style else ""
         return f'<c{styled} t="s"><v>{len(self.texts) - 1}</v></c>'
 
@@ -177,6 +180,6 @@ def _worksheet(sheet: Sheet, page_header: str, cells: _Cells) -> Iterator[str]:
     yield '<printOptions gridLines="1"/><pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>'
     if page_header:
         # In a header, & starts a code: &C centres what follows.
-        header = escape("&C" + xml_text(page_header).replace("&", "&&"))
+        header = escape("&C" + xml_text(page_header).replace("&", "&&"), quote=False)
         yield f"<headerFooter><oddHeader>{header}</oddHeader></headerFooter>"
     yield "</worksheet>"
