@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 
 from coordcheck.engine.findings import Result
+from coordcheck.examination.screening import default_pack
 from coordcheck.messages import InContext, Message
 from coordcheck.output.report import verdicts
 from coordcheck.output.report.document import Block, Bullets, Text
@@ -80,11 +81,14 @@ def inputs(w: Writer, result: Result) -> Iterator[Block]:
         yield Text(w.say(Message("Only these rules were selected: {rules}.", rules=", ".join(result.selected))))
     # Folders are left out: they tell the other side of the author's machine, and nothing of the file.
     rows = [[w.say(InContext("file", "input")), PurePath(each.name).name, each.sha256] for each in result.inputs]
-    rows += [[w.say(InContext("file", "rules")), PurePath(each.name).name, each.sha256] for each in result.packs]
+    packs = [each for each in result.packs if w.whole or each not in default_pack().sources]
+    rows += [[w.say(InContext("file", "rules")), PurePath(each.name).name, each.sha256] for each in packs]
+    built_in = Message("The built-in rules are those of this version; the workbook lists their files too.")
     yield from w.table(
         Message("Inputs"),
         Message("Files"),
         w.columns(Message("Type"), Message("File"), "SHA-256"),
         rows,
         most=_MOST_LISTED,
+        note=built_in if len(packs) < len(result.packs) else "",
     )

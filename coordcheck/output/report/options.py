@@ -11,6 +11,9 @@ from coordcheck.studies.bilateral.model import Report
 from coordcheck.studies.mitigation import wording
 from coordcheck.studies.mitigation.model import MatterPlan, Plan, Proposal
 
+_NO_THIRD_NETWORK = Message(
+    "No third network was looked at: the command coordcheck mitigate, with --against, does that."
+)
 _NOT_CHECKED = Message(
     "The changes marked * were held to this criterion only. The command coordcheck mitigate checks them by every rule."
 )
@@ -28,18 +31,17 @@ def options(w: Writer, report: Report) -> Iterator[Block]:
         none = Message("No change is proposed, since the cases evaluated leave no failure of ΔT/T or of C/I to settle.")
         yield Text(w.say(none))
         return
-    yield Text(
-        w.say(
-            Message(
-                "These are changes to {network}, shown for discussion: none is an offer or a commitment.",
-                network=report.parties[0].name,
-            )
-        )
+    about = Message(
+        "These are changes to {network}, shown for discussion: none is an offer or a commitment.",
+        network=report.parties[0].name,
     )
-    for plan in report.options:
+    yield Text(w.say(sentences(about, _NO_THIRD_NETWORK)))
+    notes = [[w.quote(note) for note in wording.footnotes(plan)] for plan in report.options]
+    on_all = [note for note in notes[0] if all(note in each for each in notes)]
+    for plan, its_notes in zip(report.options, notes, strict=True):
         yield from _plan(w, plan, is_split=len(report.matters) > 1)
-    notes = dict.fromkeys(w.quote(note) for plan in report.options for note in wording.footnotes(plan))
-    yield from (Text(note, "note") for note in notes)
+        yield from (Text(note, "note") for note in its_notes if note not in on_all)
+    yield from (Text(note, "note") for note in on_all)
 
 
 def _plan(w: Writer, plan: Plan, *, is_split: bool) -> Iterator[Block]:
