@@ -32,7 +32,7 @@
 // A word too long for any column may break anywhere. No line ends inside a range, a name or a unit.
 #let longest-word = 24
 #let too-long = regex("\S{" + str(longest-word + 1) + ",}")
-#let special = regex("\S{" + str(longest-word + 1) + ",}|\S*[A-Z0-9][-–/]\S+")
+#let special = regex("\S{" + str(longest-word + 1) + ",}|\S*[-A-Z0-9][-–/]\S+")
 #let quantity = regex("\d (%|dB|[kMG]Hz)")
 #let words(string) = {
   let shown = string.replace(quantity, found => found.text.replace(" ", "\u{a0}"))
@@ -147,7 +147,7 @@
   else if item.kind == "form" and item.rows.all(row => row.last() == "") { lay-blanks(item) }
   else if item.kind in ("facts", "form") { lay-facts(item) }
   else if item.kind == "figure" {
-    block(breakable: false, above: 1.2em, below: 1.3em, {
+    block(breakable: false, width: 100%, above: 1.2em, below: 1.3em, {
       align(center, image(bytes(item.svg), format: "svg", width: 94%, alt: item.caption))
       block(above: 0.5em, text(9.5pt, words(item.caption)))
     })

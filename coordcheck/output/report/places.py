@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from coordcheck.engine.findings import Finding
-from coordcheck.messages import Message, sentences
+from coordcheck.messages import Capitalized, Message, joined, sentences
 from coordcheck.output.report.document import Block
 from coordcheck.output.report.figures import margin_map, world_map
 from coordcheck.output.report.selection import worst_places
@@ -59,6 +59,7 @@ def places(w: Writer, report: Report) -> Iterator[Block]:
     )
     if maps := [each for matter in report.matters for each in matter.margin_maps]:
         explained = sentences(
+            joined((Capitalized(w.matter), "."), "") if w.matter else None,
             Message(
                 "The least C/I margin in dB, with a typical station at each place of its service area: the victim's "
                 "on a downlink, and the interfering one on an uplink. Red fails, blue meets the ratio, and the cross "
