@@ -34,14 +34,14 @@ from coordcheck.output.text import printable
 
 _PAGE_MM, _MARGIN_MM = (210, 297), 19
 _WIDTH_MM = _PAGE_MM[0] - 2 * _MARGIN_MM
-_TALLEST_FIGURE_MM = 215
+_WIDEST_FIGURE_MM, _TALLEST_FIGURE_MM = 162, 215
 _BLANK_ROW_MM = 9
 _COLOURS: dict[Tone, str] = {"fail": "A4262C", "warn": "8A5A00", "pass": "1D6B3A", "soft": "566273"}
 _ACCENT, _WASH = "17406F", "F1F4F8"
 _PADDING_MM, _MM_A_POINT = 4.0, 25.4 / 72
 _TABLE_PT, _WORKING_PT, _SMALLEST_TABLE_PT = 8.5, 7.5, 6.0
 _MOST_KEPT_TOGETHER = 12
-_LONGEST_WORD, _LONGEST_TEXT = 24, 60
+_LONGEST_WORD, _LONGEST_TEXT = 24, 100
 _UNBROKEN = re.compile(rf"{RANGE.pattern}|(\d{{4}}-\d\d-\d\d)")
 
 
@@ -87,6 +87,7 @@ class _File:
             Pt(6),
         )
         styles["Heading 2"].font.size = Pt(11)
+        styles["List Bullet"].paragraph_format.space_before = Pt(6)
         styles["Caption"].paragraph_format.space_before, styles["Caption"].paragraph_format.space_after = Pt(8), Pt(4)
         for name in ("Table Text", "Note"):
             style = styles.add_style(name, styles["Normal"].type)
@@ -179,12 +180,13 @@ class _File:
                     _stress(row.cells[2 * number])
         _make_heading(heading)
         _keep_together(rows[:_MOST_KEPT_TOGETHER])
+        _keep_together(rows[-_MOST_KEPT_TOGETHER:])
 
     def _figure(self, figure: Figure) -> None:
         paragraph = self.word.add_paragraph()
         paragraph.alignment, paragraph.paragraph_format.keep_with_next = WD_ALIGN_PARAGRAPH.CENTER, True
         picture = paragraph.add_run().add_picture(io.BytesIO(figure.png))
-        scale = min(1, Mm(_WIDTH_MM) / picture.width, Mm(_TALLEST_FIGURE_MM) / picture.height)
+        scale = min(1, Mm(_WIDEST_FIGURE_MM) / picture.width, Mm(_TALLEST_FIGURE_MM) / picture.height)
         picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
         paragraph.paragraph_format.space_before = Pt(8)
         picture._inline.docPr.set("descr", printable(figure.caption))
@@ -222,12 +224,16 @@ def _widths(cells: Sequence[Sequence[Cell]]) -> tuple[list[float], float]:
     """The columns' widths, and the size of type. Each gets its longest short text or word; the rest goes by wish."""
     columns = [list(dict.fromkeys(cell.text for cell in column)) for column in zip(*cells, strict=True)]
 
+    has_prose = any(len(text) > _LONGEST_TEXT for texts in columns for text in texts)
+
     def widest(texts: Sequence[str], most: int, *, bold: bool = False) -> float:
         """In mm for each point of the type's size."""
         return max((text_width(each[:most], _MM_A_POINT, bold=bold) for each in texts), default=0)
 
     def parts(texts: Sequence[str]) -> list[str]:
-        return [part for text in texts for part in (text.split(" ") if len(text) > _LONGEST_WORD else [text])]
+        return [
+            part for text in texts for part in (text.split(" ") if has_prose or len(text) > _LONGEST_WORD else [text])
+        ]
 
     least = [
         max(widest(e[0].split(" "), _LONGEST_WORD, bold=True), widest(parts(e[1:]), _LONGEST_WORD)) for e in columns

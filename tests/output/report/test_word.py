@@ -37,3 +37,11 @@ def test_a_name_stays_text_in_the_title_the_header_and_the_tables(written):
 
 def test_the_same_report_gives_the_same_bytes(written):
     assert (written / "one.docx").read_bytes() == (written / "two.docx").read_bytes()
+
+
+def test_a_range_cannot_break_and_the_calculations_stand_side_by_side(written):
+    tables = docx.Document(written / "one.docx").tables
+    band = tables[0].rows[1].cells[1]
+    assert (band.text, len(band._tc.xpath(".//w:noBreakHyphen"))) == ("7482-7518", 1)
+    titles = [[cell.text for cell in table.rows[0].cells][::2] for table in tables]
+    assert [f"{NAME} into BBB, downlink", f"BBB into {NAME}, downlink"] in titles
