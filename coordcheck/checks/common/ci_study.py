@@ -9,8 +9,8 @@ from coordcheck.checks.common.traces import (
     ISOLATION_NOTE,
     beam_notes,
     cautious_density_note,
-    no_service_area_note,
     place_trace,
+    service_area_notes,
     stated_assumptions,
     station_notes,
 )
@@ -158,8 +158,8 @@ def _assumptions(margin: Margin, victim: Victim) -> Iterator[Words]:
         if signal is margin.wanted or margin.path == "downlink":
             yield from beam_notes(table, signal.group, at_station=True)
         if signal is margin.wanted or margin.path == "uplink":
-            if signal.station.site is None and table.areas[signal.group.area].is_everywhere:
-                yield no_service_area_note(signal.group.name, network)
+            if signal.station.site is None:
+                yield from service_area_notes(table, signal.group)
             yield from station_notes(signal.station, signal.antenna.notes)
         if table.satellite.inclination_deg:
             yield Message(

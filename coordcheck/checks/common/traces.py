@@ -171,7 +171,7 @@ def _assumptions(rise: Rise, victim: Table, interferer: Table) -> Iterator[Words
         beam_end, station_end = ends if rise.path == "uplink" else reversed(ends)
         yield from beam_notes(*beam_end)
         if rise.station.spec.site is None:
-            yield from _service_area_notes(*station_end)
+            yield from service_area_notes(*station_end)
         yield from station_notes(rise.station.spec, rise.antenna.notes)
     if victim.satellite.inclination_deg or interferer.satellite.inclination_deg:
         yield Message(
@@ -203,7 +203,8 @@ def beam_notes(table: Table, group: GroupRow, *, at_station: bool = False) -> It
         )
 
 
-def _service_area_notes(table: Table, group: GroupRow) -> Iterator[Phrase]:
+def service_area_notes(table: Table, group: GroupRow) -> Iterator[Phrase]:
+    """What is assumed of where a group's typical stations stand."""
     area, network = table.areas[group.area], table.identity.name
     if area == ALL_VISIBLE:
         yield no_service_area_note(group.name, network)

@@ -220,3 +220,13 @@ def test_the_notes_on_an_interfering_station_are_for_the_frequency_of_its_case()
     assert found.interferer_group == "HIGH"
     assert found.trace["interfering"]["pattern"] == "S.465-6"
     assert any("meant for 2 to 31 GHz" in note for note in found.assumptions)
+
+
+@pytest.mark.parametrize("rule", ["ci.margin", "ap8.delta-t"])
+def test_a_finding_says_what_the_outline_of_a_country_leaves_out(rule):
+    french = (
+        filing(name, east, beam("downlink", group("D", 7500, carriers=[signal()]), service_area={"countries": ["F"]}))
+        for name, east in (("AAA", 0), ("BBB", 2))
+    )
+    found = finding(check(*french, select=[rule]), rule, victim="AAA")
+    assert any("of AAA, F leaves out GUF" in each for each in found.assumptions)
