@@ -10,7 +10,9 @@ from coordcheck.radio.units import Array
 
 def edges_of(shape: Shape) -> Array:
     """(n, 2, 2): the two ends of each straight piece of a shape's rings, in their order."""
-    corners, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(shape)), return_index=True)
+    is_one_ring = isinstance(shape, shapely.Polygon) and not shapely.get_num_interior_rings(shape)
+    rings = shape if is_one_ring else shapely.get_rings(shapely.get_parts(shape))
+    corners, ring = shapely.get_coordinates(rings, return_index=True)
     edges = np.stack([corners[:-1], corners[1:]], axis=1)
     return np.asarray(edges[(ring[:-1] == ring[1:]) & (corners[:-1] != corners[1:]).any(axis=1)])
 

@@ -15,7 +15,7 @@ from coordcheck.radio.geometry import cos_psi, cos_psi_at_elevation, wrap_deg
 from coordcheck.radio.units import Array, Mask, Real
 
 _SAME_PLACE_DEG = 1e-9
-_WHOLE_EARTH = shapely.box(-180, -90, 180, 90)
+_WHOLE_EARTH, _NO_SHAPE = shapely.box(-180, -90, 180, 90), shapely.Polygon()
 # The cap is drawn with chords, which fall inside the true circle by less than this.
 _CAP_MARGIN_COS_PSI = 1e-4
 
@@ -26,6 +26,11 @@ class Area:
 
     shape: Shape | None
     points: Array = field(default_factory=lambda: np.empty((0, 2)))
+
+    @cached_property
+    def is_only_points(self) -> bool:
+        """Whether it has no shape but its single places."""
+        return self.shape is _NO_SHAPE or (self.shape is not None and self.shape.is_empty)
 
     def contains(self, latitude_deg: Real, longitude_deg: Real) -> Mask:
         """Whether each place is in the shape, on its edge, or one of the points."""
@@ -101,7 +106,7 @@ def points_area(points: Places) -> Area:
     places = as_places(points)
     places[:, 0] = np.where(np.abs(places[:, 0]) <= 180, places[:, 0], wrap_deg(places[:, 0]))
     places.flags.writeable = False
-    return Area(shapely.Polygon(), places)
+    return Area(_NO_SHAPE, places)
 
 
 def union(areas: Iterable[Area]) -> Area:

@@ -27,7 +27,7 @@ def polygon_shape(vertices: Places, *, mend: bool = False) -> Shape:
     """
     ring = as_places(vertices)
     if len(ring):
-        ring = ring[np.r_[True, np.diff(ring, axis=0).any(axis=1)]]
+        ring = ring[np.append(True, (ring[1:] != ring[:-1]).any(axis=1))]
     if len(ring) > 1 and (ring[0] == ring[-1]).all():
         ring = ring[:-1]
     if len(ring) < 3:
@@ -37,7 +37,7 @@ def polygon_shape(vertices: Places, *, mend: bool = False) -> Shape:
     if abs(turns) > 1:
         raise ValueError(f"the polygon goes {abs(turns)} times round the Earth; list the vertices once, in order")
     polygon = shapely.Polygon(_closed_over_pole(path, turns) if turns else path)
-    if polygon.convex_hull.area < _NO_AREA_DEG2:
+    if polygon.area < _NO_AREA_DEG2 and polygon.convex_hull.area < _NO_AREA_DEG2:
         raise NoArea(
             f"the polygon from {place_text(ring[0, 1], ring[0, 0])} has no area, as its vertices lie on one line; "
             "edges take the short way round, so add vertices along any edge longer than 180°"
@@ -47,7 +47,7 @@ def polygon_shape(vertices: Places, *, mend: bool = False) -> Shape:
     if not polygon.is_valid:
         found = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(polygon))
         raise _crossing(*(map(float, found.groups()) if found else ring[0]))
-    if (overlap := polygon.intersection(shifted(polygon, 360))).area > 1e-6:
+    if np.ptp(path[:, 0]) >= 360 and (overlap := polygon.intersection(shifted(polygon, 360))).area > 1e-6:
         raise _crossing(*overlap.representative_point().coords[0])
     return folded(polygon)
 
@@ -78,8 +78,10 @@ def _crossing(longitude_deg: float, latitude_deg: float) -> CrossesItself:
 
 def _unwrapped(ring: Array) -> Array:
     """The closed path with continuous longitudes."""
-    path = np.vstack([ring, ring[:1]])
-    steps = np.diff(path[:, 0])
+    path = np.concatenate([ring, ring[:1]])
+    steps = path[1:, 0] - path[:-1, 0]
+    if np.abs(steps).max() <= 180:
+        return path
     turns = np.where(np.abs(steps) <= 180 + 1e-9, 0, np.round(steps / 360))
     # From −180° to 180° between two meridian edges is the side of a belt round the Earth, not a step of nothing.
     turns[(np.abs(steps) == 360) & (np.roll(steps, 1) == 0) & (np.roll(steps, -1) == 0)] = 0

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-import shapely
 
 from coordcheck.compiled.library import Handle, constant, function, numbers
 from coordcheck.geo.areas.area import Area
@@ -38,11 +37,14 @@ class Ground:
 @lru_cache(maxsize=1024)
 def _compiled(area: Area) -> Handle:
     edge, origin_deg = None, 0.0
-    if area.shape is not None and area.shape.is_empty:
+    if area.is_only_points:
         edge = _NO_EDGE
     elif area.shape is not None:
-        origin_deg = float(shapely.get_coordinates(area.shape)[0, 0])
-        edge = compiled_segments(edges_of(area.around(origin_deg)))
+        edges = edges_of(area.shape)
+        origin_deg = float(edges[0, 0, 0])
+        # Only a wide shape can be split at 180°, and need joining.
+        is_wide = np.ptp(edges[:, 0, 0]) > 180
+        edge = compiled_segments(edges_of(area.around(origin_deg)) if is_wide else edges - np.array([origin_deg, 0]))
     return Handle("area(pdna)p", edge, origin_deg, len(area.points), numbers(area.points))
 
 

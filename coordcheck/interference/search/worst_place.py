@@ -117,7 +117,7 @@ class Search:
         self.is_done = False
         self.ceiling_db: float = _NARROW(self._compiled, math.inf, 0)
         """A score that no place passes at any time of day."""
-        if (shape := ground.area.shape) is not None and not sky.inclined and shape.is_empty:
+        if ground.area.is_only_points and not sky.inclined:
             place = self.place()
             self.ceiling_db = place.score_db if place else -math.inf
 
