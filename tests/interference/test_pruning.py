@@ -1,5 +1,6 @@
 """Pairs in which the case that looks mild is the worst, so that any bound that is too low shows."""
 
+import numpy as np
 import pytest
 
 from tests.checks.coordination.test_minimum_separation import is_met
@@ -97,3 +98,22 @@ def test_a_search_that_stops_short_says_so(monkeypatch):
     )
     found = finding(check(*twins, select=["ci.margin"]), "ci.margin", victim="AAA")
     assert any("is not ruled out" in each for each in found.assumptions)
+
+
+@pytest.mark.parametrize("spot_deg", [(39, 74), (-20, 30), (10, 45), (55, 20)])
+def test_where_no_separation_serves_the_best_one_is_named(spot_deg):
+    # Our stations stand anywhere, so they leave the other's spot only near the end of our arc.
+    def pair(longitude_deg):
+        pinned = {"polygon": [[30, 0], [31, 0], [31, 1]]}
+        ours = beam("uplink", group("G", 8000, -10)), beam("downlink", group("PIN", 7500), service_area=pinned)
+        spot = {"ellipse": {"latitude_deg": spot_deg[0], "longitude_deg": spot_deg[1], "major_deg": 2, "minor_deg": 2}}
+        area = {"points": [spot_deg[::-1]]}
+        theirs = beam("uplink", group("G", 8000, -80), gain_dbi=40, coverage=spot, service_area=area)
+        return filing("AAA", longitude_deg, *ours), filing("BBB", 40, theirs)
+
+    found = finding(check(*pair(20), select=["separation.minimum"]), "separation.minimum", part="delta-t")
+    assert found.limit is None
+    scanned = np.linspace(found.trace["scanned_from_deg"], found.trace["scanned_to_deg"], 9)
+    results = (check(*pair(round(40 - apart_deg, 2)), select=[RULES[0]]) for apart_deg in scanned.tolist())
+    best_db = max(finding(result, RULES[0], victim="BBB").margin_db for result in results)
+    assert found.trace["margin_there_db"] >= best_db - 0.5

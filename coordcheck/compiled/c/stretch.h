@@ -87,7 +87,8 @@ EXPORT void cc_stretches_narrow(const Stretches *all, const Route *route, Count 
     }
 }
 
-/* For each stretch, the highest bound on some tiles: rows of latitude, longitude and half the side. */
+/* For each stretch, the highest bound on some tiles: rows of latitude, longitude and half the side.
+ * The tests hold each bound to the truth through this. */
 EXPORT void cc_stretches_bound(const Stretches *all, const Route *route, double knee_db, Count count,
                                const double (*tiles)[3], double *out) {
     for (Count column = 0; column < all->count; column++) {
@@ -103,17 +104,6 @@ EXPORT void cc_stretches_bound(const Stretches *all, const Route *route, double 
 
 /* The least θg in a stretch, by its index. */
 KERNEL(stretch_separation) { out[0] = spread_over(stretch_at(subject, in[0]), OWN).separation_deg.least; }
-
-/* A few places that are spread over an area, as tiles of no size. Returns their count, which fits a cover. */
-EXPORT int cc_area_samples(const Area *area, double under_deg, double (*out)[3]) {
-    for (int n = 0; n < area->coarse.count; n++) {
-        Tile tile = tile_at(area, &area->coarse, n, under_deg), place;
-        touches(area, &tile, &place);
-        out[n][0] = place.north_deg, out[n][1] = place.east_deg, out[n][2] = 0;
-    }
-    return area->coarse.count;
-}
-SHARE(MOST_IN_A_COVER);
 
 static double least_gain_over(const Beam *beam, const Area *area, const Cover *cover) {
     double gain_dbi = beam->peak_dbi;

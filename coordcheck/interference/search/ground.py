@@ -5,14 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from coordcheck.compiled.library import Handle, constant, function, numbers
+from coordcheck.compiled.library import Handle, numbers
 from coordcheck.geo.areas.area import Area
 from coordcheck.geo.segments import compiled_segments, edges_of
 from coordcheck.radio.geometry import cos_psi_at_elevation
-from coordcheck.radio.units import Array
-
-_SAMPLES = function("area_samples(pda)i")
-_MOST_SAMPLES = int(constant("MOST_IN_A_COVER"))
 
 
 @dataclass(frozen=True)
@@ -26,12 +22,6 @@ class Ground:
     def compiled(self) -> tuple[Handle, float]:
         """The `Area` of `compiled/c/tiles.h`, and the least cos ψ of the station's own satellite."""
         return _compiled(self.area), cos_psi_at_elevation(self.min_elevation_deg)
-
-    def samples(self, satellite_deg: float) -> Array:
-        """(n, 2) [longitude, latitude]: the single places, and a few that are spread over the shape."""
-        tiles = np.empty((_MOST_SAMPLES, 3))
-        count = _SAMPLES(_compiled(self.area), satellite_deg, tiles)
-        return np.vstack([tiles[:count, 1::-1], self.area.points])
 
 
 @lru_cache(maxsize=1024)

@@ -22,7 +22,7 @@ Margins = Callable[[Levels], Array]
 
 _PASSES = 3
 _ROUNDING_DB = 1e-6
-_NARROW, _BOUND = function("stretches_narrow(ppnaadinaa)"), function("stretches_bound(ppdnaa)")
+_NARROW = function("stretches_narrow(ppnaadinaa)")
 _SEPARATION = Kernel("stretch_separation")
 
 
@@ -116,18 +116,6 @@ class Stretches:
                 self._compiled, compiled, len(rows), knees_db, numbers(floor_db[rows]), *goal, ceiling_db, reached_db
             )
             self.ceiling_db[rows], self.reached_db[rows] = np.maximum(ceiling_db, -FAR_DB), reached_db
-
-    def sample(self, number: int, likely: Array) -> None:
-        """Raise what is reached of a route by trying a few places of its ground, and some [longitude, latitude]."""
-        route = self.routes[number]
-        if route.ground is None:
-            self.reached_db[number] = self._between_satellites_db(route)
-            return
-        east_deg, north_deg = np.vstack([route.ground.samples(self._satellites[1].longitude_deg), likely]).T
-        places = numbers(np.column_stack([north_deg, east_deg, np.zeros(len(east_deg))]))
-        knee_db, levels_db = self.routes.columns.knee_db[number], np.empty(self.reached_db.shape[1])
-        _BOUND(self._compiled, compiled_route(route, self._tables), knee_db, len(places), places, levels_db)
-        self.reached_db[number] = np.maximum(self.reached_db[number], levels_db)
 
     def _rough_db(self) -> Array:
         first_deg, last_deg = self._ends_deg

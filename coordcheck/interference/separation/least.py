@@ -1,6 +1,6 @@
 """The least separation at which a pair meets a criterion, as the first satellite moves along its side of the second.
 
-Samples of the limiting routes show where to look, and every angle reported comes from the search. Bounds over
+Rough searches of the limiting routes show where to look, and every angle reported comes from the search. Bounds over
 stretches of the orbit then prove that the criterion stays met beyond it, or lead to where it fails again.
 """
 
@@ -14,10 +14,10 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from coordcheck.interference.search.position import Position
-from coordcheck.interference.search.routes import FAR_DB, Routes
+from coordcheck.interference.search.routes import FAR_DB, VAST_DB, Routes
 from coordcheck.interference.search.stretch import Margins, Stretches
-from coordcheck.interference.search.worst_place import TOLERANCE_DB, Place
-from coordcheck.interference.separation.path_end import path_end
+from coordcheck.interference.search.worst_place import TOLERANCE_DB
+from coordcheck.interference.separation.path_end import path_end_deg
 from coordcheck.interference.separation.scan import grid_with_joins
 from coordcheck.interference.separation.service_arc import STEPS, service_arc
 from coordcheck.radio.antennas.earth_stations import Antenna
@@ -30,7 +30,8 @@ _GRID_DEG = np.concatenate([[0], np.geomspace(0.2, 40, 40), np.arange(45, 181, 7
 # θt over θg, at its least, in the middle and at its most: a step of a pattern shows somewhere between.
 _TOPOCENTRIC_SHARES = np.array([1.0, 1.09, 1.18])
 _GUIDED_TRIES = 4
-_TRIES_FOR_THE_BEST = 4
+_GUIDED_TO_DB = 1.0
+_TRIES_FOR_THE_BEST = 8
 # Margins are capped, so that where a path ends the curve between two angles stays a fair guess.
 _AMPLE_DB = 60.0
 # Just past the least separation there is no margin to spare, so the stretches start short. They grow threefold.
@@ -69,7 +70,7 @@ class Separation(Generic[T]):
 
 
 class _Guide(NamedTuple):
-    """The margin of some routes at sample places, against the step."""
+    """The margin of some routes alone, from rough searches at a few dozen steps."""
 
     steps: Array
     margin_db: Array
@@ -102,7 +103,6 @@ class Separator(Generic[T]):
         self._first = int(blind[blind < self._filed].max(initial=-1)) + 1
         self._last = int(blind[blind > self._filed].min(initial=len(steps))) - 1
         self._tried: dict[int, Trial[T]] = {}
-        self._places: dict[int, Place] = {}
         self._guides: dict[tuple[int, ...], _Guide] = {}
 
     @property
@@ -117,7 +117,7 @@ class Separator(Generic[T]):
     def trial_at(self, step: int) -> Trial[T]:
         """The least margin over every route."""
         if step not in self._tried:
-            self._tried[step] = self._tried_in(Position(self._routes, self.longitude_deg(step)))
+            self._tried[step] = self._trial(Position(self._routes, self.longitude_deg(step)))
         return self._tried[step]
 
     def solve(self) -> Separation[T]:
@@ -138,14 +138,9 @@ class Separator(Generic[T]):
             self.span_deg,
         )
 
-    def _tried_in(self, position: Position) -> Trial[T]:
-        found = self._trial(position)
-        self._places |= {number: at.place for number in found.routes if (at := position.settled[number])}
-        return found
-
     def _try_routes_of(self, step: int, lead: Trial[T]) -> Trial[T]:
         """A quick trial, on the routes of `lead` alone. A failure is final, but a pass is not."""
-        return self._tried_in(Position(self._routes, self.longitude_deg(step), lead.routes))
+        return self._trial(Position(self._routes, self.longitude_deg(step), lead.routes))
 
     def _guide(self, lead: Trial[T]) -> _Guide:
         if lead.routes not in self._guides:
@@ -153,23 +148,18 @@ class Separator(Generic[T]):
             jumps = sorted({round(angle, 1) for antenna in antennas for angle in _rises_deg(antenna)})
             grid_deg = grid_with_joins(_GRID_DEG, np.outer(jumps, 1 / _TOPOCENTRIC_SHARES).ravel() + 0.2)
             moving, still = (table.satellite for table in self._routes.tables)
-            ends = {number: path_end(moving, still, self._sign, self._routes[number]) for number in lead.routes}
-            last_steps = [
-                math.floor(100 * end.separation_deg) + past for end in ends.values() if end for past in range(-1, 4)
-            ]
+            ends_deg = (path_end_deg(moving, still, self._sign, self._routes[number]) for number in lead.routes)
+            last_steps = [math.floor(100 * end) + past for end in filter(None, ends_deg) for past in range(-1, 4)]
             steps = np.unique(np.clip([*np.round(grid_deg * 100), self._filed, *last_steps], self._first, self._last))
             east_deg = self._sign * steps / 100
-            positions = Stretches(self._routes, east_deg, east_deg, at_nodes=True)
-            for number, end in ends.items():
-                worst = [(at.longitude_deg, at.latitude_deg)] if (at := self._places.get(number)) else []
-                positions.sample(number, np.reshape([*worst, *(end.places if end else ())], (-1, 2)))
-                if end is None:
-                    # A network still sees some of its own areas where it sees none of their samples.
-                    harm_db = positions.reached_db[number]
-                    harm_db[harm_db == -FAR_DB] = harm_db.max()
-            self._guides[lead.routes] = _Guide(
-                steps, self._margins_db(positions.reached).min(axis=0, initial=_AMPLE_DB)
+            chosen = np.zeros((len(self._routes), len(steps)), dtype=bool)
+            chosen[list(lead.routes)] = True
+            positions = Stretches(
+                self._routes, east_deg, east_deg, at_nodes=True, known_db=np.where(chosen, VAST_DB, 0)
             )
+            positions.narrow(chosen, _GUIDED_TO_DB)
+            margin_db = self._margins_db(positions.reached).min(axis=0, initial=_AMPLE_DB)
+            self._guides[lead.routes] = _Guide(steps, margin_db)
         return self._guides[lead.routes]
 
     def _least(self, lead: Trial[T], high: int) -> tuple[int | None, Trial[T] | None]:
@@ -205,7 +195,9 @@ class Separator(Generic[T]):
                 self._guide(each).at(steps) + min(each.margin_db - float(self._guide(each).at(step)), 0)
                 for step, each in self._tried.items()
             ]
-            if (step := int(steps[np.min(likely_db, axis=0).argmax()])) in self._tried:
+            hope_db = np.min(likely_db, axis=0)
+            step, best_db = int(steps[hope_db.argmax()]), max(each.margin_db for each in self._tried.values())
+            if step in self._tried or hope_db.max() <= min(best_db + TOLERANCE_DB, 0):
                 break
             if self.trial_at(step).margin_db >= 0:
                 break
