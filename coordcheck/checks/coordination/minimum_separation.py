@@ -71,7 +71,7 @@ def c_i_separator(engine: Interference) -> Separator[Limiting]:
         )
         return Trial(worst.margin_db, worst.routes, case)
 
-    return Separator(engine.routes, engine.margins_by_route_db, trial)
+    return Separator(engine.filed, engine.margins_by_route_db, trial)
 
 
 def delta_t_separator(rise: MovingRise) -> Separator[Limiting]:
@@ -89,7 +89,7 @@ def delta_t_separator(rise: MovingRise) -> Separator[Limiting]:
         case = Limiting(*names, path, wanted.name, unwanted.name, None, unwanted.carrier, groups)
         return Trial(worst.margin_db, worst.routes, case)
 
-    return Separator(rise.routes, rise.margins_by_route_db, trial)
+    return Separator(Position(rise.routes), rise.margins_by_route_db, trial)
 
 
 @pair_check(SeparationOptions)

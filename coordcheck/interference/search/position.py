@@ -52,11 +52,11 @@ class Position:
         # Both go by the row of a geometry, which thousands of routes may share.
         self._searches: dict[tuple[int, float], Shared] = {}
         self._found: dict[tuple[int, Search], Settled] = {}
-        self._harm_db = np.full(len(routes), -FAR_DB)
         if only is None and len(routes):
             column = np.array([[self._skies[0].least_separation_deg], [self.tables[0].satellite.longitude_deg], [0]])
-            self._harm_db = rough_harms(routes).at(self.tables, *column)[:, 0]
-        self.levels = routes.levels(self._harm_db)
+            self.levels = routes.levels(rough_harms(routes).at(self.tables, *column)[:, 0])
+        else:
+            self.levels = routes.no_paths()
         self.settle(only or ())
 
     def worst(
@@ -83,7 +83,7 @@ class Position:
         """Search these routes to the end."""
         for number in numbers:
             while number not in self.settled:
-                self._search(number)
+                self._search(number, to_the_end=True)
 
     def _narrow(self, number: int) -> None:
         """The first time, bound the route's whole family over the first patches. After that, take a step."""
@@ -93,36 +93,51 @@ class Position:
             return
         self._surveyed.add(family)
         sky = Sky(self.tables[route.owner].satellite) if route.other_beam == NONE else self._skies[route.owner]
-        members = np.flatnonzero((columns.family == family) & self._is_open)
-        self._lower(members, surveyed_harm_db(self.routes, self.tables, sky, members))
+        (members,) = ((columns.family == family) & self._is_open).nonzero()
+        self._lower(members, surveyed_harm_db(self.routes, self.tables, sky, members), route)
 
-    def _lower(self, numbers: Index, harm_db: Array | float) -> None:
-        self._harm_db[numbers] = harm_db = np.minimum(self._harm_db[numbers], harm_db)
-        self.levels.unwanted_db[numbers], self.levels.wanted_db[numbers] = self.routes.levels(harm_db, numbers)
+    def _lower(self, numbers: Index, harm_db: Array | float, like: Route) -> None:
+        """Bring down the bounds of some routes that have the other beam of `like`, as `Routes.levels` gives them."""
+        harm_db, (unwanted_db, wanted_db) = np.maximum(harm_db, -FAR_DB), self.levels
+        if like.other_beam == NONE:
+            wanted_db[numbers] = np.maximum(wanted_db[numbers], -harm_db)
+        else:
+            unwanted_db[numbers] = np.minimum(unwanted_db[numbers], harm_db + self.routes.columns.base_db[numbers])
 
-    def _search(self, number: int) -> None:
-        """One step of the search that a route rests on."""
+    def _search(self, number: int, *, to_the_end: bool = False) -> None:
+        """One step of the search that a route rests on, or all that are left."""
         route, columns = self.routes[number], self.routes.columns
         if route.ground is None:
             victim, interferer = self.tables[route.owner], self.tables[1 - route.owner]
             between = satellite_coupling(self._skies[route.owner], victim, route.own_beam, interferer, route.other_beam)
             self._end(number, None, between.level_db if between else -FAR_DB)
             return
-        row, knee_db = int(columns.geometry[number]), float(columns.knee_db[number])
+        row, knee_db = columns.geometry.item(number), columns.knee_db.item(number)
         shared, its_knee_db = self._leading_search(row, knee_db)
-        if shared.search.is_done:
-            found = self._settled(row, shared)
-            self._end(number, found, found.unwanted_db if found else -FAR_DB)
+        if not shared.search.is_done:
+            if to_the_end:
+                shared.search.place()
+            else:
+                shared.search.step()
+            self._lower_alike(row, shared, its_knee_db)
+            # With another knee, a search that is done may not be the last that the route needs.
+            if not (shared.search.is_done and its_knee_db == knee_db):
+                return
+        found = self._settled(row, shared)
+        self._end(number, found, found.unwanted_db if found else -FAR_DB)
+
+    def _lower_alike(self, row: int, shared: Shared, knee_db: float) -> None:
+        """A wanted level that counts as more does less harm. So a search also bounds the routes with other knees."""
+        route, columns = self.routes.geometries[row], self.routes.columns
+        (members,) = ((columns.geometry == row) & self._is_open).nonzero()
+        if not len(members):
             return
-        shared.search.step()
-        # A wanted level that counts as more does less harm. So a search also bounds the routes with other knees.
-        members = np.flatnonzero((columns.geometry == row) & self._is_open)
         knees_db = columns.knee_db[members]
-        if its_knee_db == np.inf:
+        if knee_db == np.inf:
             members = members[knees_db > -np.inf]
-            self._lower(members, shared.ceiling_db - columns.base_db[members])
+            self._lower(members, shared.ceiling_db - columns.base_db[members], route)
         else:
-            self._lower(members[(its_knee_db <= knees_db) & (knees_db < np.inf)], shared.ceiling_db)
+            self._lower(members[(knee_db <= knees_db) & (knees_db < np.inf)], shared.ceiling_db, route)
 
     def _end(self, number: int, found: Settled | None, unwanted_db: float) -> None:
         self.settled[number], self._is_open[number] = found, False

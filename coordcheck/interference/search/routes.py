@@ -193,6 +193,20 @@ class Routes:
         wanted_db = np.where(columns.knee_db[numbers] == np.inf, -VAST_DB, base_db)
         return Levels(np.where(is_signal, -FAR_DB, harm_db + base_db).T, np.where(is_signal, -harm_db, wanted_db).T)
 
+    def no_paths(self) -> Levels:
+        """The levels with no route in sight."""
+        return Levels(*(each.copy() for each in self._no_paths))
+
+    @cached_property
+    def _no_paths(self) -> Levels:
+        return self.levels(np.full(len(self), -FAR_DB))
+
+    def levels_of_some(self, harm_db: Array, numbers: Index) -> Levels:
+        """The levels of every route in each column, where only these have a path. `harm_db` has their rows."""
+        levels = Levels(*(each[:, None].repeat(harm_db.shape[1], axis=1) for each in self._no_paths))
+        levels.unwanted_db[numbers], levels.wanted_db[numbers] = self.levels(harm_db, numbers)
+        return levels
+
     def least_by_route(self, numbers: Index, margins_db: Array) -> Array:
         """For each route, the least of the rows of `margins_db` that have its number, or `FAR_DB`."""
         least_db = np.full((len(self), *margins_db.shape[1:]), FAR_DB)

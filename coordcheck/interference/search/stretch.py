@@ -52,11 +52,14 @@ class Stretches:
         self._satellites = moving, still
         self._compiled = _compiled(moving, still, first_deg, last_deg)
         self._known_db = known_db
-        self.reached_db = np.full((len(routes), len(first_deg)), -FAR_DB)
+
+    @cached_property
+    def reached_db(self) -> Array:
         """How low splitting the ground could bring the ceiling, at best.
 
         For a single position, with no inclination or `at_nodes`, it is the harm at some real place.
         """
+        return np.full((len(self.routes), len(self._ends_deg[0])), -FAR_DB)
 
     @cached_property
     def ceiling_db(self) -> Array:
@@ -102,36 +105,47 @@ class Stretches:
         """
         chosen = chosen & (self.ceiling_db > self.reached_db + tolerance_db)
         floor_db = np.where(chosen, -np.inf if enough_db is None else enough_db, np.inf)
-        goal = tolerance_db, give_up and enough_db is not None, MOST_PATCHES
+        give_up = give_up and enough_db is not None
         in_play = np.flatnonzero(chosen.any(axis=1))
         for members in grouped(self.routes.columns.geometry[in_play]) if len(in_play) else ():
             rows = in_play[members]
-            route = self.routes[rows[0]]
-            if route.other_beam == NONE and route.owner == 1:
-                self._settle_signals(rows)
-                continue
-            compiled, knees_db = compiled_route(route, self._tables), self.routes.columns.knee_db[rows]
             ceiling_db, reached_db = numbers(self.ceiling_db[rows]), self.reached_db[rows]
-            _NARROW(
-                self._compiled, compiled, len(rows), knees_db, numbers(floor_db[rows]), *goal, ceiling_db, reached_db
-            )
+            self._narrow_rows(rows, floor_db[rows], tolerance_db, give_up, ceiling_db, reached_db)
             self.ceiling_db[rows], self.reached_db[rows] = np.maximum(ceiling_db, -FAR_DB), reached_db
+
+    def reached_alone(self, rows: Index, tolerance_db: float) -> Levels:
+        """The levels that a few routes reach, to within a tolerance. No other has a path, nor is bounded."""
+        harm_db = np.full((len(rows), len(self._ends_deg[0])), -FAR_DB)
+        for n, number in enumerate(rows.tolist()):
+            if (route := self.routes[number]).ground is None:
+                harm_db[n] = self._between_satellites_db(route)
+                continue
+            unbounded_db = np.full((1, harm_db.shape[1]), np.inf)
+            self._narrow_rows(rows[n : n + 1], -unbounded_db, tolerance_db, False, unbounded_db, harm_db[n : n + 1])
+        return self.routes.levels_of_some(harm_db, rows)
+
+    def _narrow_rows(
+        self, rows: Index, floor_db: Array, tolerance_db: float, give_up: bool, ceiling_db: Array, reached_db: Array
+    ) -> None:
+        """Routes of one geometry. The last two arrays have their rows, and are written to."""
+        route = self.routes[rows[0]]
+        assert route.ground
+        if route.other_beam == NONE and route.owner == 1:
+            # The second network's own signals do not depend on where the first satellite is.
+            table = self._tables[1]
+            search, offset_db = weakest_signal(table.satellite, route.ground, table.footprint(route.own_beam))
+            place = search.place()
+            ceiling_db[:] = reached_db[:] = place.score_db + offset_db if place else -FAR_DB
+            return
+        compiled, knees_db = compiled_route(route, self._tables), self.routes.columns.knee_db[rows]
+        goal = numbers(floor_db), tolerance_db, give_up, MOST_PATCHES
+        _NARROW(self._compiled, compiled, len(rows), knees_db, *goal, ceiling_db, reached_db)
 
     def _rough_db(self) -> Array:
         first_deg, last_deg = self._ends_deg
         separation_deg = _SEPARATION(self._compiled, np.arange(len(first_deg)))
         middle_deg = self._satellites[1].longitude_deg + (first_deg + last_deg) / 2
         return rough_harms(self.routes).at(self._tables, separation_deg, middle_deg, np.abs(last_deg - first_deg) / 2)
-
-    def _settle_signals(self, rows: Index) -> None:
-        """The second network's own signals do not depend on where the first satellite is."""
-        table = self._tables[1]
-        for number in rows.tolist():
-            route = self.routes[number]
-            assert route.ground
-            search, offset_db = weakest_signal(table.satellite, route.ground, table.footprint(route.own_beam))
-            place = search.place()
-            self.ceiling_db[number] = self.reached_db[number] = place.score_db + offset_db if place else -FAR_DB
 
     def _between_satellites_db(self, route: Route) -> Array:
         """The highest level at any whole hundredth of a degree in each stretch."""

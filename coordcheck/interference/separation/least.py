@@ -14,7 +14,7 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from coordcheck.interference.search.position import Position
-from coordcheck.interference.search.routes import FAR_DB, VAST_DB, Routes
+from coordcheck.interference.search.routes import FAR_DB
 from coordcheck.interference.search.stretch import Margins, Stretches
 from coordcheck.interference.search.worst_place import TOLERANCE_DB
 from coordcheck.interference.separation.path_end import path_end_deg
@@ -91,8 +91,10 @@ class _Doubt:
 class Separator(Generic[T]):
     """One criterion against separation. A *step* is a separation in hundredths of a degree."""
 
-    def __init__(self, routes: Routes, margins_db: Margins, trial: Callable[[Position], Trial[T]]) -> None:
-        self._routes, self._margins_db, self._trial = routes, margins_db, trial
+    def __init__(self, filed: Position, margins_db: Margins, trial: Callable[[Position], Trial[T]]) -> None:
+        """`filed` has the pair's routes where the satellites are filed. What it has searched is not searched again."""
+        routes = filed.routes
+        self._routes, self._as_filed, self._margins_db, self._trial = routes, filed, margins_db, trial
         moving, still = routes.tables
         self._origin_deg = still.satellite.longitude_deg
         east_deg = float(wrap_deg(moving.satellite.longitude_deg - self._origin_deg))
@@ -117,7 +119,9 @@ class Separator(Generic[T]):
     def trial_at(self, step: int) -> Trial[T]:
         """The least margin over every route."""
         if step not in self._tried:
-            self._tried[step] = self._trial(Position(self._routes, self.longitude_deg(step)))
+            longitude_deg = self.longitude_deg(step)
+            is_filed = longitude_deg == self._routes.tables[0].satellite.longitude_deg
+            self._tried[step] = self._trial(self._as_filed if is_filed else Position(self._routes, longitude_deg))
         return self._tried[step]
 
     def solve(self) -> Separation[T]:
@@ -152,13 +156,9 @@ class Separator(Generic[T]):
             last_steps = [math.floor(100 * end) + past for end in filter(None, ends_deg) for past in range(-1, 4)]
             steps = np.unique(np.clip([*np.round(grid_deg * 100), self._filed, *last_steps], self._first, self._last))
             east_deg = self._sign * steps / 100
-            chosen = np.zeros((len(self._routes), len(steps)), dtype=bool)
-            chosen[list(lead.routes)] = True
-            positions = Stretches(
-                self._routes, east_deg, east_deg, at_nodes=True, known_db=np.where(chosen, VAST_DB, 0)
-            )
-            positions.narrow(chosen, _GUIDED_TO_DB)
-            margin_db = self._margins_db(positions.reached).min(axis=0, initial=_AMPLE_DB)
+            positions = Stretches(self._routes, east_deg, east_deg, at_nodes=True)
+            levels = positions.reached_alone(np.unique(lead.routes).astype(np.intp), _GUIDED_TO_DB)
+            margin_db = self._margins_db(levels).min(axis=0, initial=_AMPLE_DB)
             self._guides[lead.routes] = _Guide(steps, margin_db)
         return self._guides[lead.routes]
 
