@@ -1,7 +1,7 @@
 """Where a station may be."""
 
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,7 @@ from coordcheck.geo.segments import compiled_segments, edges_of
 from coordcheck.radio.geometry import cos_psi_at_elevation
 
 
-@dataclass(frozen=True)
-class Ground:
+class Ground(NamedTuple):
     """Where a station may be."""
 
     area: Area
