@@ -121,6 +121,25 @@ class CarrierPairs(NamedTuple):
         return CarrierPairs(self.wanted[rows], self.unwanted[rows], self.shared_hz[rows], self.frequency_mhz[rows])
 
 
+def _meetings(a: Windows, b: Windows) -> tuple[Index, Index, Array, Array]:
+    """Each window of `a` and window of `b` that share spectrum, and its edges."""
+    starts = np.searchsorted(np.maximum.accumulate(b.high_hz), a.low_hz, side="right")
+    i, j = expand(starts, np.maximum(np.searchsorted(b.low_hz, a.high_hz) - starts, 0))
+    low_hz, high_hz = np.maximum(a.low_hz[i], b.low_hz[j]), np.minimum(a.high_hz[i], b.high_hz[j])
+    shared = high_hz > low_hz
+    return i[shared], j[shared], low_hz[shared], high_hz[shared]
+
+
+def suffer_outside(victim: Carriers, wanted: Index, interferer: Carriers, bands_mhz: BandsMhz) -> bool:
+    """Whether some wanted carriers can meet an interferer anywhere that does not touch the bands."""
+    for uplink in (True, False):
+        windows = victim.windows(uplink, merged=False)
+        i, _, low_hz, high_hz = _meetings(windows, interferer.windows(uplink, merged=True))
+        if np.isin(windows.plan[i[~touching(low_hz, high_hz, bands_mhz)]], victim.plan[wanted]).any():
+            return True
+    return False
+
+
 def carrier_pairs(
     victim: Carriers, interferer: Carriers, among: ByPlan, uplink: bool, narrowed_mhz: BandsMhz = ()
 ) -> CarrierPairs:
@@ -130,11 +149,7 @@ def carrier_pairs(
     bands, each as it is over all spectrum.
     """
     a, b = victim.windows(uplink, merged=False), interferer.windows(uplink, merged=True)
-    starts = np.searchsorted(np.maximum.accumulate(b.high_hz), a.low_hz, side="right")
-    i, j = expand(starts, np.maximum(np.searchsorted(b.low_hz, a.high_hz) - starts, 0))
-    low_hz, high_hz = np.maximum(a.low_hz[i], b.low_hz[j]), np.minimum(a.high_hz[i], b.high_hz[j])
-    shared = high_hz > low_hz
-    i, j, low_hz, high_hz = i[shared], j[shared], low_hz[shared], high_hz[shared]
+    i, j, low_hz, high_hz = _meetings(a, b)
     # Several assignments of the interferer can lie in one of the victim's.
     window = distinct(i, b.plan[j])[1]
     filled_hz = np.bincount(window, high_hz - low_hz)[window]

@@ -9,7 +9,7 @@ import numpy as np
 from coordcheck.interference.c_i.margins import Margin, Selection
 from coordcheck.interference.c_i.path import Keep, PathCases
 from coordcheck.interference.c_i.ratios import Protection
-from coordcheck.interference.carriers import Carriers, carriers_of
+from coordcheck.interference.carriers import Carriers, carriers_of, suffer_outside
 from coordcheck.interference.delta_t.paths import Gap
 from coordcheck.interference.overlap import BandsMhz
 from coordcheck.interference.search.position import Position
@@ -91,7 +91,8 @@ class Victim:
 
         self.paths = paths(narrowed_mhz)
         # A link that suffers in the bands still adds what it suffers outside them.
-        self._link_paths = paths(()) if narrowed_mhz and len(self.chains) else self.paths
+        reaches_out = narrowed_mhz and suffer_outside(self.carriers, self.chains[:, 1:], networks[1], narrowed_mhz)
+        self._link_paths = paths(()) if reaches_out else self.paths
 
     @cached_property
     def chains(self) -> Index:
