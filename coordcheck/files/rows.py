@@ -10,7 +10,7 @@ import sys
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from coordcheck.files.lined import LinedList, LinedMapping
+from coordcheck.files.lined import LinedList, LinedMapping, OneLineMapping
 from coordcheck.files.units import unit_of
 from coordcheck.files.values import require_each_unit
 
@@ -63,10 +63,10 @@ def _entry(text: str) -> tuple[str, str]:
 
 def _one_line(text: str, line: int) -> LinedMapping:
     entries = text[1:-1].split(", ")
-    node = LinedMapping(map(_entry, entries))
+    node = OneLineMapping(map(_entry, entries))
     if len(node) < len(entries):
         raise ValueError("a key is repeated")
-    node.lines = dict.fromkeys(node, line)
+    node.line = line
     return node
 
 

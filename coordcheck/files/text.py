@@ -21,6 +21,7 @@ _NOT_WESTERN = re.compile(
     rb"([\x81-\x9f\xa1-\xff])(?!\1)[\xa1-\xff]{2}[\x81-\xff]|[\xe0-\xff]{4}|\xc3[\xa0-\xbf]|[\x81-\x83][\x40-\x7e][\x81-\x83]"
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+_PLAIN_BYTES = bytes(code for code in range(128) if not _CONTROL.match(chr(code)))
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -50,7 +51,8 @@ def decode(data: bytes, file: str) -> str:
         raise InputError(Problem("is not text in a known encoding; save it as UTF-8", file, line)) from None
     # Some DOS editors end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    if control := _CONTROL.search(text):
+    is_plain = text.isascii() and not text.encode().translate(None, _PLAIN_BYTES)
+    if not is_plain and (control := _CONTROL.search(text)):
         message = f"holds the control character U+{ord(control.group()):04X}; save it as plain UTF-8 text"
         raise InputError(Problem(message, file, text.count("\n", 0, control.start()) + 1))
     return text

@@ -25,7 +25,8 @@ class Transponder(NamedTuple):
 class FilingGraph:
     """The satellite, beams, groups, carriers and earth stations of one filing, in a `networkx.MultiDiGraph`."""
 
-    def __init__(self, filing: Filing, document: Document) -> None:
+    def __init__(self, filing: Filing, document: Document, *, with_carriers: bool = True) -> None:
+        """Carriers are most of the nodes, and a table needs none of theirs."""
         self.edges: nx.MultiDiGraph[Node[Any]] = nx.MultiDiGraph()
         self._document = document
         self.satellite = Node(document.file, ("satellite",), "satellite", filing.network.name, filing.satellite)
@@ -39,7 +40,7 @@ class FilingGraph:
             beam_node = self._own(self.satellite, ("beams", b), "beam", beam.name, beam)
             for g, group in enumerate(beam.groups):
                 node = groups[group.name] = self._own(beam_node, ("beams", b, "groups", g), "group", group.name, group)
-                for c, carrier in enumerate(group.carriers):
+                for c, carrier in enumerate(group.carriers if with_carriers else ()):
                     self._own(node, (*node.path, "carriers", c), "carrier", carrier.label, carrier)
                 for name in dict.fromkeys(group.earth_stations):
                     source, target = (stations[name], node) if beam.direction == "uplink" else (node, stations[name])

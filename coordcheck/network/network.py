@@ -76,6 +76,10 @@ class Network:
         """The graph as arrays."""
         return tabulate(self.graph, self.identity)
 
+    def table_alone(self) -> Table:
+        """The same table, made sooner where the graph will not be wanted."""
+        return tabulate(FilingGraph(self.filing, self.source.document, with_carriers=False), self.identity)
+
     def transient(self) -> "Network":
         """This network, for work after which whatever was unpacked for it should be let go."""
         return self

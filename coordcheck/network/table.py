@@ -298,11 +298,12 @@ class Table:
         """
         areas = (spec.area().regions(self.satellite.longitude_deg, spec.min_elevation_deg) for spec in self.areas)
         served = [sum(map(_region_bit, regions or (1, 2, 3))) for regions in areas]
+        unfiled = [AREA_NOT_FILED if spec == ALL_VISIBLE else 0 for spec in self.areas]
         sites = (row.spec.site for row in self.stations)
         sited = [_region_bit(int(region_of(site.latitude_deg, site.longitude_deg))) if site else 0 for site in sites]
         bits = []
         for group in self.groups:
-            reached = served[group.area] | (AREA_NOT_FILED if self.areas[group.area] == ALL_VISIBLE else 0)
+            reached = served[group.area] | unfiled[group.area]
             for station in group.stations:
                 reached |= sited[station]
             bits.append(reached)

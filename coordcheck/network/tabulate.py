@@ -19,14 +19,15 @@ def tabulate(graph: FilingGraph, identity: Identity) -> Table:
     beams = {node: index for index, node in enumerate(graph.beams())}
     members = graph.beam_groups()
     groups = {group: index for index, (_, group) in enumerate(members)}
-    carriers = {group: graph.carriers(group) for group in groups}
     station_named = {node.name: index for node, index in stations.items()}
     areas: dict[ServiceArea, int] = {}
 
     def group_row(beam: Node[Beam], group: Node[Group]) -> GroupRow:
         spec, uplink = group.spec, beam.spec.direction == "uplink"
         averaging_hz = averaging_bandwidth_hz(min(spec.frequencies_mhz))
-        carrier = max(carriers[group], key=lambda node: node.spec.density_over(averaging_hz), default=None)
+        densities = [carrier.density_over(averaging_hz) for carrier in spec.carriers]
+        densest = densities.index(max(densities)) if densities else NONE
+        carrier = spec.carriers[densest] if densities else None
         return GroupRow(
             name=spec.name,
             line=graph.line(group),
@@ -39,17 +40,17 @@ def tabulate(graph: FilingGraph, identity: Identity) -> Table:
             stations=tuple(stations[node] for node in graph.stations(group)),
             frequencies_mhz=spec.frequencies_mhz,
             bandwidth_khz=spec.bandwidth_khz,
-            carrier=carrier.name if carrier else None,
-            carrier_line=graph.line(carrier or group),
-            density_dbw_hz=carrier.spec.density_over(averaging_hz) if carrier else None,
-            density_is_derived=bool(carrier and carrier.spec.max_density_dbw_hz is None),
+            carrier=carrier.label if carrier else None,
+            carrier_line=graph.line(group, "carriers", densest) if carrier else graph.line(group),
+            density_dbw_hz=densities[densest] if carrier else None,
+            density_is_derived=bool(carrier and carrier.max_density_dbw_hz is None),
             assumptions=spec.assumptions,
             criteria=spec.interference_criteria,
             received=spec.received,
             brought_into_use=spec.brought_into_use,
             non_interference=spec.non_interference,
-            spreading=carrier.spec.spreading if carrier else "even",
-            spread_hz=carrier.spec.spread_hz(averaging_hz) if carrier else None,
+            spreading=carrier.spreading if carrier else "even",
+            spread_hz=carrier.spread_hz(averaging_hz) if carrier else None,
         )
 
     group_rows = tuple(group_row(beam, group) for beam, group in members)
@@ -62,7 +63,7 @@ def tabulate(graph: FilingGraph, identity: Identity) -> Table:
         stations=tuple(StationRow(node.spec, graph.line(node)) for node in stations),
         areas=tuple(areas),
         groups=group_rows,
-        carriers=tuple(tuple(node.spec for node in nodes) for nodes in carriers.values()),
+        carriers=tuple(group.spec.carriers for group in groups),
         links=tuple(
             LinkRow(
                 link.spec.label,

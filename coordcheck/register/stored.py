@@ -100,7 +100,7 @@ class StoredNetwork(Network):
         """The stored form of a network that was read from a YAML file, or else from `text`."""
         shared = {key: getattr(network, key) for key in Label.model_fields if key != "shape_paths"}
         label = Label(**shared, shape_paths=network.source.shape_paths)
-        return cls(label, pack_table(network.table), zlib.compress(text.encode(), 1) if text else b"")
+        return cls(label, pack_table(network.table_alone()), zlib.compress(text.encode(), 1) if text else b"")
 
     def to_bytes(self) -> bytes:
         """With a checksum, so that damage shows."""

@@ -120,13 +120,18 @@ def union(areas: Iterable[Area]) -> Area:
     return Area(merged(shapes), np.vstack([np.empty((0, 2)), *(area.points for area in areas)]))
 
 
+@lru_cache(maxsize=16)
+def _cap(least_cos_psi: float, satellite_deg: float) -> Shape:
+    return folded(shifted(visible_cap(least_cos_psi), satellite_deg))
+
+
 @lru_cache(maxsize=4096)
 def _regions(area: Area, satellite_deg: float | None, min_elevation_deg: float) -> frozenset[int]:
     shape, points = _WHOLE_EARTH if area.shape is None else area.shape, area.points
     if satellite_deg is not None:
         least = cos_psi_at_elevation(min_elevation_deg) - _CAP_MARGIN_COS_PSI
         points = points[cos_psi(points[:, 1], points[:, 0], satellite_deg) >= least]
-        cap = folded(shifted(visible_cap(least), satellite_deg))
+        cap = _cap(least, satellite_deg)
         shape = shape if cap.contains(shape) else polygons_of(shape.intersection(cap))
     # A shape must reach a Region's core, so that sharing a border with it does not count. One too small for any does.
     touched = {n for n in atlas.REGIONS if atlas.region_core(n).intersects(shape)}
