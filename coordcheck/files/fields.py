@@ -13,7 +13,6 @@ from pydantic import (
     Field,
     GetCoreSchemaHandler,
     StringConstraints,
-    ValidationInfo,
     WithJsonSchema,
 )
 from pydantic_core import core_schema
@@ -64,7 +63,7 @@ def any_case(choices: Any, aliases: Mapping[str, str] | None = None) -> BeforeVa
 
 def _number_reader(key: str | None) -> Callable[[object], object]:
     # A register repeats the same few hundred figures under each key.
-    parse = lru_cache(maxsize=2048)(partial(parse_number, unit=unit_of(key)))
+    parse = lru_cache(maxsize=8192)(partial(parse_number, unit=unit_of(key)))
 
     def read(value: object) -> object:
         if type(value) is str:
@@ -114,10 +113,18 @@ Name = Annotated[
 Text = Annotated[str, StringConstraints(strip_whitespace=True, max_length=10_000)]
 
 
-def _listed(value: object, info: ValidationInfo) -> object:
-    if isinstance(value, str) and unit_of(info.field_name) == "MHz":
-        refuse_joined_frequencies(value, ",")
-    return value if value is None or isinstance(value, list | tuple) else [value]
+class _Listed:
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        holds_frequencies = unit_of(handler.field_name) == "MHz"
+
+        def listed(value: object) -> object:
+            if value is None or isinstance(value, (list, tuple)):
+                return value
+            if holds_frequencies and isinstance(value, str):
+                refuse_joined_frequencies(value, ",")
+            return [value]
+
+        return core_schema.no_info_before_validator_function(listed, handler(source))
 
 
 class _OneOrListSchema:
@@ -126,7 +133,7 @@ class _OneOrListSchema:
         return {"anyOf": [schema, schema["items"]]}
 
 
-OneOrMore = Annotated[tuple[T, ...], Field(min_length=1), BeforeValidator(_listed), _OneOrListSchema()]
+OneOrMore = Annotated[tuple[T, ...], Field(min_length=1), _Listed(), _OneOrListSchema()]
 """A list, or its only item without the brackets."""
-AnyNumberOf = Annotated[tuple[T, ...], BeforeValidator(_listed), _OneOrListSchema()]
+AnyNumberOf = Annotated[tuple[T, ...], _Listed(), _OneOrListSchema()]
 """The same, where an empty list will do."""

@@ -25,6 +25,10 @@ _INNER_ROWS = rf"\n(?:(?:\1    - {_ONE_LINE})+|(?:\1  - {_ONE_LINE})+)"
 _ENTRY = rf"{_KEY}(?: {_WORD}\n| \[{_WORD}(?:, {_WORD})*\]\n|{_INNER_ROWS})"
 _NOTHING_MORE = r"(?=(?: *(?:#.*)?\n)*(?:\Z|(?!\1 ) *[^\s#]))"
 _ROW = re.compile(rf"^( *)- ({_ONE_LINE}|{_ENTRY}(?:\1  {_ENTRY})*{_NOTHING_MORE})", re.MULTILINE)
+# These take apart what `_ROW` has matched.
+_KEY_AND_VALUE = re.compile(r" *([a-z_]+):(?: ([^\[\n].*)\n| \[(.*)\]\n|\n((?: *- .*\n)+))")
+_IN_BRACES = re.compile(r"\{(.*)\}")
+_IN_PLACE = f'- {TAG} ""'
 
 
 class Row(NamedTuple):
@@ -42,15 +46,16 @@ def take_rows(text: str) -> tuple[str, dict[int, Row]]:
     """
     kept, rows, line, end = [], {}, 1, 0
     for found in _ROW.finditer(text):
-        before, lines = text[end : found.start()], found[2].splitlines()
+        before, row = text[end : found.start()], found[2]
         line += before.count("\n")
-        if lines[0].startswith("{"):
-            node = _one_line(lines[0], line)
+        if row.startswith("{"):
+            node = _one_line(row[1:-2], line)
             rows[line] = Row(node, 1 + 2 * len(node), 1)
         else:
-            rows[line] = _line_a_key(lines, line)
-        kept += [before, found[1], f'- {TAG} ""', "\n" * len(lines)]
-        line, end = line + len(lines), found.end()
+            rows[line] = _line_a_key(row, line)
+        line_ends = row.count("\n")
+        kept += [before, found[1], _IN_PLACE, "\n" * line_ends]
+        line, end = line + line_ends, found.end()
     return "".join([*kept, text[end:]]), rows
 
 
@@ -62,7 +67,8 @@ def _entry(text: str) -> tuple[str, str]:
 
 
 def _one_line(text: str, line: int) -> LinedMapping:
-    entries = text[1:-1].split(", ")
+    """From the text between its braces."""
+    entries = text.split(", ")
     node = OneLineMapping(map(_entry, entries))
     if len(node) < len(entries):
         raise ValueError("a key is repeated")
@@ -70,25 +76,28 @@ def _one_line(text: str, line: int) -> LinedMapping:
     return node
 
 
-def _line_a_key(lines: list[str], first_line: int) -> Row:
+def _line_a_key(text: str, line: int) -> Row:
     node, values, depth = LinedMapping(), 1, 1
-    node.lines = {}
-    value: Any = None
-    for line, text in enumerate(lines, first_line):
-        key, _, rest = text.lstrip().partition(" ")
-        if key == "-":
-            value.append(inner := _one_line(rest, line))
-            value.lines.append(line)
-            values, depth = values + 1 + 2 * len(inner), 3
-            continue
-        key, value = key[:-1], rest
+    node.lines = lines = {}
+    value: Any
+    for key, word, words, inner_rows in _KEY_AND_VALUE.findall(text):
         if key in node:
             raise ValueError("a key is repeated")
-        if not rest or rest.startswith("["):
-            value = LinedList(rest[1:-1].split(", ") if rest else ())
+        key = sys.intern(key)
+        lines[key] = line
+        if word:
+            value = word
+        elif words:
+            value = LinedList(words.split(", "))
             value.lines = [line] * len(value)
             require_each_unit(value, unit_of(key))
             values, depth = values + len(value), max(depth, 2)
-        node[key], node.lines[key] = value, line
-        values += 2
-    return Row(node, values, depth)
+        else:
+            texts = _IN_BRACES.findall(inner_rows)
+            numbers = list(range(line + 1, line + 1 + len(texts)))
+            value = LinedList(map(_one_line, texts, numbers))
+            value.lines = numbers
+            values, depth, line = values + len(value) + 2 * sum(map(len, value)), 3, numbers[-1]
+        node[key] = value
+        line += 1
+    return Row(node, values + 2 * len(node), depth)

@@ -1,6 +1,7 @@
 """A carrier: one class of emission, with its powers (Appendix 4, items C.7 and C.8)."""
 
 import math
+from functools import lru_cache
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -17,11 +18,16 @@ TV_DISPERSAL_HZ = 4e6
 _NARROWEST_AVERAGING_HZ = averaging_bandwidth_hz(frequency_mhz=0)
 
 
+@lru_cache(maxsize=4096)
+def _designator(text: str) -> str:
+    return parse_emission(text).designator
+
+
 class Carrier(Model):
     """An emission of a group. Powers are at the antenna input."""
 
     name: Name | None = None
-    emission: Annotated[str, from_text(lambda text: parse_emission(text).designator)] = Field(
+    emission: Annotated[str, from_text(_designator)] = Field(
         description="C.7.a: necessary bandwidth and class, such as 36M0G7W."
     )
     max_power_dbw: Decibels | None = Field(None, description="C.8.a.1: maximum peak envelope power.")

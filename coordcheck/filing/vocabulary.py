@@ -1,7 +1,7 @@
 """The closed lists of a filing, with the symbols that the ITU's databases use for them."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, WithJsonSchema
@@ -81,7 +81,12 @@ def exact_service(word: str) -> str:
 
 def narrower_services(words: Iterable[object]) -> tuple[str, ...]:
     """What `Service` would lose of some spellings. A wider service is kept only beside one of its own parts."""
-    names = dict.fromkeys(filter(None, (_EXACT.get(bare_word(word)) for word in words if isinstance(word, str))))
+    return _narrower_services(*[word for word in words if isinstance(word, str)])
+
+
+@lru_cache(maxsize=256)
+def _narrower_services(*words: str) -> tuple[str, ...]:
+    names = dict.fromkeys(filter(None, (_EXACT.get(bare_word(word)) for word in words)))
     narrowed = {lineage(name)[-1] for name in names if name in _NARROWER}
     return tuple(name for name in names if lineage(name)[-1] in narrowed)
 

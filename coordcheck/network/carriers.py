@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, chain
+from operator import attrgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
 import numpy as np
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 Kind = Literal["tv-fm", "digital", "analogue", "other"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 
+_FIXED_FREQUENCIES = attrgetter("frequencies_mhz")
 _Plan = tuple[bool, tuple[float, ...], float]
 """Whether it is an uplink, its centres in MHz, and its width in Hz."""
 
@@ -72,7 +74,8 @@ def tabulate_carriers(table: "Table") -> CarrierColumns:
     group = np.repeat(np.arange(len(table.groups)), [len(each) for each in table.carriers])
     emissions = [each.emission for each in specs]
     kinds = {emission: KINDS.index(kind_of(emission)) for emission in set(emissions)}
-    bandwidth_hz = np.array([parse_emission(emission).bandwidth_hz for emission in emissions])
+    widths_hz = {emission: parse_emission(emission).bandwidth_hz for emission in kinds}
+    bandwidth_hz = np.array([widths_hz[emission] for emission in emissions])
     power_dbw = np.array([each.power_dbw for each in specs])
     density_dbw_hz = np.array([each.density_dbw_hz for each in specs])
     channel_khz = np.array([each.channel_bandwidth_khz or 0.0 for each in specs])
@@ -100,6 +103,9 @@ def _plans(table: "Table") -> tuple[Index, list[_Plan]]:
     numbers = []
     for row, specs in zip(table.groups, table.carriers, strict=True):
         anywhere = row.uplink, row.frequencies_mhz, row.bandwidth_khz * 1e3
+        if specs and not any(map(_FIXED_FREQUENCIES, specs)):
+            numbers += [plans.setdefault(anywhere, len(plans))] * len(specs)
+            continue
         for spec in specs:
             where = (row.uplink, spec.frequencies_mhz, spec.bandwidth_hz) if is_fixed(spec, row) else anywhere
             numbers.append(plans.setdefault(where, len(plans)))
@@ -130,6 +136,8 @@ def _joined(ups: Sequence[Carrier], downs: Sequence[Carrier]) -> list[tuple[int,
     pairs = [(u, d) for u in range(len(ups)) for d in range(len(downs))]
     for key in ("emission", "name"):
         sent, relayed = [getattr(each, key) for each in ups], [getattr(each, key) for each in downs]
+        if len({*sent, *relayed}) == 1:
+            continue
         same = [(u, d) for u, d in pairs if sent[u] == relayed[d]]
         matched_up, matched_down = {u for u, _ in same}, {d for _, d in same}
         pairs = [(u, d) for u, d in pairs if sent[u] == relayed[d] or u not in matched_up or d not in matched_down]

@@ -21,6 +21,14 @@ def tabulate(graph: FilingGraph, identity: Identity) -> Table:
     groups = {group: index for index, (_, group) in enumerate(members)}
     station_named = {node.name: index for node, index in stations.items()}
     areas: dict[ServiceArea, int] = {}
+    area_of_beam: dict[Node[Beam], int] = {}
+
+    def area_row(beam: Node[Beam], group: Node[Group]) -> int:
+        if group.spec.service_area:
+            return areas.setdefault(group.spec.service_area, len(areas))
+        if beam not in area_of_beam:
+            area_of_beam[beam] = areas.setdefault(graph.service_area(group), len(areas))
+        return area_of_beam[beam]
 
     def group_row(beam: Node[Beam], group: Node[Group]) -> GroupRow:
         spec, uplink = group.spec, beam.spec.direction == "uplink"
@@ -36,7 +44,7 @@ def tabulate(graph: FilingGraph, identity: Identity) -> Table:
             services=tuple(sorted(set(spec.service))),
             polarization=spec.polarization,
             noise_temperature_k=(spec.noise_temperature_k or beam.spec.noise_temperature_k) if uplink else None,
-            area=areas.setdefault(graph.service_area(group), len(areas)),
+            area=area_row(beam, group),
             stations=tuple(stations[node] for node in graph.stations(group)),
             frequencies_mhz=spec.frequencies_mhz,
             bandwidth_khz=spec.bandwidth_khz,

@@ -92,6 +92,9 @@ class Cache:
 
     def get_all(self, paths: Sequence[Path], jobs: int) -> Iterator[StoredNetwork | NonGsoSystem | None]:
         """`get` for each path. Reading and hashing let other threads run."""
+        if self._is_new():
+            yield from [None] * len(paths)
+            return
         threads = min(jobs or cores(), len(paths) // _BATCH)
         if threads <= 1:
             yield from map(self.get, paths)
@@ -102,6 +105,12 @@ class Cache:
         with ThreadPoolExecutor(threads) as pool:
             for batch in pool.map(lambda some: list(map(self.get, some)), batches):
                 yield from batch
+
+    def _is_new(self) -> bool:
+        try:
+            return not self._folder.is_dir()
+        except OSError:
+            return True
 
     def put(self, network: StoredNetwork | NonGsoSystem) -> None:
         """Store the entry of a filing."""

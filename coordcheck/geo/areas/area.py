@@ -122,7 +122,9 @@ def union(areas: Iterable[Area]) -> Area:
 
 @lru_cache(maxsize=16)
 def _cap(least_cos_psi: float, satellite_deg: float) -> Shape:
-    return folded(shifted(visible_cap(least_cos_psi), satellite_deg))
+    cap = folded(shifted(visible_cap(least_cos_psi), satellite_deg))
+    shapely.prepare(cap)
+    return cap
 
 
 @lru_cache(maxsize=4096)

@@ -38,7 +38,10 @@ def meant_mhz(filed_mhz: float, band_khz: float) -> float:
 
 def centres_meant_mhz(group: Group) -> tuple[float, ...]:
     """A group's frequencies as they were probably meant."""
-    return tuple(meant_mhz(centre, group.bandwidth_khz) for centre in group.frequencies_mhz)
+    filed_mhz = group.frequencies_mhz
+    if min(filed_mhz) >= LOWEST_MHZ and max(filed_mhz) <= _MILLIMETRE_WAVES_MHZ:
+        return filed_mhz
+    return tuple(meant_mhz(centre, group.bandwidth_khz) for centre in filed_mhz)
 
 
 def spectrum_slips(graph: FilingGraph, node: Node[Group], number: int) -> Iterator[Slip]:
@@ -50,7 +53,8 @@ def spectrum_slips(graph: FilingGraph, node: Node[Group], number: int) -> Iterat
         part = Part("group", group.name, key, graph.line(node, key))
         return Slip(kind, part, filed, expected, (number,), (number,))
 
-    if moved := [each for each in zip(group.frequencies_mhz, centres_mhz, strict=True) if each[0] != each[1]]:
+    if centres_mhz != group.frequencies_mhz:
+        moved = [each for each in zip(group.frequencies_mhz, centres_mhz, strict=True) if each[0] != each[1]]
         found = slip("frequency", "frequencies_mhz", *moved[0])
         yield found._replace(frequencies_mhz=centres_mhz, bandwidth_khz=band_khz)
     if is_too_wide(band_khz, min(centres_mhz)):
