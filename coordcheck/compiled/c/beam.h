@@ -116,6 +116,12 @@ static Span beam_bounds(const Beam *beam, Circle circle) {
                   larger(rolled_off_dbi(beam, off_axis_deg.least), base_dbi.most)};
 }
 
+/* The faces that a gain or a bound may have to look through. `beam` may be NULL. */
+static Count face_count(const Beam *beam) {
+    if (beam && beam->kind == STEERABLE) return face_count(beam->steering.base);
+    return beam && beam->kind == CONTOURS ? beam->relief->edges->count : 0;
+}
+
 EXPORT Beam *cc_uniform(double peak_dbi) {
     return copy_of(&(Beam){.kind = UNIFORM, .peak_dbi = peak_dbi}, sizeof(Beam));
 }

@@ -2,24 +2,17 @@
  * A climb proves nothing of the places that it does not come to. */
 #pragma once
 
+#include "moments.h"
 #include "narrowing.h"
-#include "pull_in.h"
 
-/* Out of sight, the score is this low or lower, but rises toward the horizon. */
-#define OUT_OF_SIGHT_DB -1e6
 /* Closing in stops once a grid's scores span less than this. Its best then misses the summit by a sixth of that. */
 #define SETTLED_DB 0.04
-/* Under this inclination, the worst moment is much like any other. */
-#define SLIGHT_INCLINATION_DEG 0.3
 #define MOST_ROUNDS 20
 #define MOST_TRIALS 16
-#define MOST_MOMENTS 45
 /* A grid of places has this many steps on each side of its middle, and a grid of moments has that many. */
 #define PLACE_STEPS 3
 #define MOMENT_STEPS 2
 #define MOST_IN_A_GRID 50
-/* Stands for the angle of a crest, in a climb that follows none. */
-#define NO_CREST -1.0
 
 /* A score in Python. `table` has the seven rows of a `View`, and an eighth for the scores. */
 typedef void Callback(Count columns, double *table);
@@ -31,18 +24,8 @@ typedef struct {
     const Score *score;
     Callback *callback; /* If there is one, it takes the place of `score`. */
     bool is_out_of_memory;
-    /* The few moments at which a place is first scored. */
-    int moment_count;
-    Moment moments[MOST_MOMENTS];
-    Pose poses[MOST_MOMENTS];
+    Day day;
 } Climb;
-
-typedef struct {
-    Site site;
-    Moment moment;
-    Pose pose;
-    double score_db;
-} Probe;
 
 typedef struct {
     Probe top;
@@ -55,22 +38,6 @@ static inline Trial trial_from(Probe top, double reach_deg) { return (Trial){top
 
 static inline bool is_inclined(const Climb *climb) { return more_inclined_deg(climb->sky) > 0; }
 
-static inline double evenly(int n, int count) { return count > 1 ? 2.0 * n / (count - 1) - 1 : 0; }
-
-/* There are more moments, the wider the excursions. */
-static void start_climb(Climb *climb) {
-    double less_deg = less_inclined_deg(climb->sky), more_deg = more_inclined_deg(climb->sky);
-    int swings = less_deg == 0 ? 1 : less_deg < 1 ? 3 : 9;
-    int leads = more_deg < SLIGHT_INCLINATION_DEG || climb->sky->is_alone ? 1 : less_deg ? 5 : 9;
-    climb->moment_count = swings * leads;
-    for (int n = 0; n < climb->moment_count; n++) {
-        climb->moments[n] = (Moment){evenly(n % swings, swings), evenly(n / swings, leads)};
-        climb->poses[n] = pose_of(climb->sky, stance_at(climb->sky, climb->moments[n]));
-    }
-}
-
-static inline double out_of_sight_db(double hidden) { return OUT_OF_SIGHT_DB * (1 + hidden); }
-
 static void score_in_python(Climb *climb, Probe *probes, Count count) {
     double *table = malloc(8 * count * sizeof(double));
     climb->is_out_of_memory |= !table;
@@ -81,18 +48,18 @@ static void score_in_python(Climb *climb, Probe *probes, Count count) {
         write_view(view_from(probes[n].site.at, &probes[n].pose), &table[2 * count + n], count);
     }
     if (table) climb->callback(count, table);
-    for (Count n = 0; n < count; n++) probes[n].score_db = table ? table[7 * count + n] : -INFINITY;
+    /* NaN would beat no score and lose to none. */
+    for (Count n = 0; n < count; n++) probes[n].score_db = table ? larger(table[7 * count + n], -INFINITY) : -INFINITY;
     free(table);
 }
 
-/* A place that is hidden by no more than `slack` counts as in sight. */
-static void score_all(Climb *climb, Probe *probes, Count count, double slack) {
+static void score_all(Climb *climb, Probe *probes, Count count) {
     if (climb->callback && count) score_in_python(climb, probes, count);
     const Vector *gains_at = NULL;
     Gains gains = {0, 0};
     for (Probe *probe = probes; probe < probes + count; probe++) {
         double hidden = hidden_by(climb->ground, &probe->pose, probe->site.at);
-        if (hidden > slack + HORIZON_SLACK) {
+        if (hidden > HORIZON_SLACK) {
             probe->score_db = out_of_sight_db(hidden);
         } else if (!climb->callback) {
             if (!gains_at || memcmp(gains_at, &probe->site.at, sizeof(Vector)))
@@ -103,10 +70,6 @@ static void score_all(Climb *climb, Probe *probes, Count count, double slack) {
     }
 }
 
-static inline void at_each_moment(const Climb *climb, Site site, Probe *probes) {
-    for (int n = 0; n < climb->moment_count; n++) probes[n] = (Probe){site, climb->moments[n], climb->poses[n], 0};
-}
-
 static inline const Probe *best_of(const Probe *probes, Count count) {
     const Probe *best = probes;
     for (Count n = 1; n < count; n++)
@@ -114,14 +77,11 @@ static inline const Probe *best_of(const Probe *probes, Count count) {
     return best;
 }
 
-/* Between the few moments a satellite may rise a little higher, so a seed is not held strictly to the horizon. */
-static inline double seed_slack(const Climb *climb) { return 0.06 * radians(more_inclined_deg(climb->sky)); }
-
-static Probe at_worst_moment(Climb *climb, Site site, double slack) {
+static Probe at_worst_moment(Climb *climb, Site site) {
     Probe probes[MOST_MOMENTS];
-    at_each_moment(climb, site, probes);
-    score_all(climb, probes, climb->moment_count, slack);
-    return *best_of(probes, climb->moment_count);
+    int count = through_the_day(&climb->day, climb->ground, site, probes);
+    score_all(climb, probes, count);
+    return *best_of(probes, count);
 }
 
 /* 0, 1, −1, 2, −2 and so on. The middle comes first, so that it wins a tie. */
@@ -159,11 +119,11 @@ static int grid_of_moments(const Climb *climb, const Trial *trial, double crest_
         probe.moment.swing = clipped(top->moment.swing + step * outward(n / leads), -1, 1);
         probe.moment.lead = clipped(top->moment.lead + step * outward(n % leads), -1, 1);
         probe.pose = pose_of(climb->sky, stance_at(climb->sky, probe.moment));
-        bool is_hidden = hidden_by(climb->ground, &probe.pose, probe.site.at) > HORIZON_SLACK;
-        if (!trial->reach_deg || (crest_deg == NO_CREST && !is_hidden)) probes[count++] = probe;
+        bool may_stay = crest_deg == NO_CREST && !is_hidden(climb->ground, &probe);
+        if (!trial->reach_deg || may_stay) probes[count++] = probe;
         if (!trial->reach_deg) continue;
         Site carried = carried_along(climb->ground, top->site, &top->pose, &probe.pose);
-        if (crest_deg == NO_CREST && !is_hidden && carried.north_deg == top->site.north_deg) continue;
+        if (may_stay && carried.north_deg == top->site.north_deg) continue;
         probe.site = settled_site(climb, &probe.pose, carried.north_deg, carried.east_deg, crest_deg);
         probes[count++] = probe;
     }
@@ -177,7 +137,7 @@ static void try_grids(Climb *climb, Trial *trials, int count, Grid *grid, double
     Probe probes[MOST_TRIALS * MOST_IN_A_GRID];
     int ends[MOST_TRIALS + 1] = {0};
     for (int n = 0; n < count; n++) ends[n + 1] = ends[n] + grid(climb, &trials[n], crest_deg, probes + ends[n]);
-    score_all(climb, probes, ends[count], 0);
+    score_all(climb, probes, ends[count]);
     for (int n = 0; n < count; n++) {
         if (ends[n + 1] == ends[n]) continue;
         trials[n].top = *best_of(probes + ends[n], ends[n + 1] - ends[n]);

@@ -6,10 +6,17 @@
 #define SEED_GRID 14
 #define FINEST_EDGE_STEP_DEG 0.25
 #define WIDEST_EDGE_STEP_DEG 2.5
+/* A very long edge is sampled more coarsely. */
+#define MOST_EDGE_STEPS 4000
 /* A beam lists its summits first. Those outside the ground still say where its edge is brightest. */
 #define SUMMITS 8
 /* A seed this far under the best is not followed. */
 #define WITHIN_REACH_DB 4.0
+/* So many seeds are scored at once, which is one call of a score in Python. */
+#define SEEDS_IN_A_BATCH 1024
+/* A measured pattern may have hundreds of crests. Under an inclination each seed tries them through its day, and only
+ * this many are followed over the ground. */
+#define MOST_CRESTS 6
 
 typedef struct {
     Site site;
@@ -48,10 +55,13 @@ static inline bool may_see(const Seeds *seeds, Site site, double step_deg) {
 /* One that is just out of sight moves to where the edge meets the horizon. */
 static void add_edge_of_area(Seeds *seeds, double step_deg, int kind) {
     Ground ground = seeds->climb->ground;
+    const Segment *first = ground.area->edge->all, *end = first + ground.area->edge->count;
+    double length_deg = 0;
+    for (const Segment *segment = first; segment < end; segment++) length_deg += length_of(segment);
+    step_deg = larger(step_deg, length_deg / MOST_EDGE_STEPS);
     Point last = {INFINITY, INFINITY};
-    for (const Segment *segment = ground.area->edge->all; segment < ground.area->edge->all + ground.area->edge->count;
-         segment++) {
-        Count steps = ceil(sqrt(plane_distance_squared(segment->start, segment->end)) / step_deg);
+    for (const Segment *segment = first; segment < end; segment++) {
+        Count steps = ceil(length_of(segment) / step_deg);
         for (Count n = 0; n < steps; n++) {
             double share = (double)n / steps;
             bool is_crowded = plane_distance_squared(along(segment, share), last) < squared(step_deg / 2);
@@ -134,10 +144,15 @@ static void add_landmarks(Seeds *seeds, const Segments *landmarks, int kind) {
     }
 }
 
+/* The least score that is worth following. */
+static double floor_of(const Probe *tops, Count count) {
+    double best_db = best_of(tops, count)->score_db;
+    return best_db > OUT_OF_SIGHT_DB ? best_db - WITHIN_REACH_DB : out_of_sight_db(1);
+}
+
 /* The best few of each kind, kept apart so that they climb different hills. `tops` is used up. */
 static int choose_trials(const Seeds *seeds, const Kind *kinds, int kind_count, Probe *tops, Trial *trials) {
-    double floor_db = best_of(tops, seeds->count)->score_db;
-    floor_db = floor_db > OUT_OF_SIGHT_DB ? floor_db - WITHIN_REACH_DB : out_of_sight_db(1);
+    double floor_db = floor_of(tops, seeds->count);
     int count = 0;
     for (int kind = 0; kind < kind_count; kind++) {
         for (int taken = 0; taken < kinds[kind].most && count < MOST_TRIALS; taken++) {
@@ -157,40 +172,81 @@ static int choose_trials(const Seeds *seeds, const Kind *kinds, int kind_count, 
     return count;
 }
 
-static void follow(const Seeds *seeds, const Kind *kinds, int kind_count, double crest_deg, Probe *best) {
-    Climb *climb = seeds->climb;
-    int moments = climb->moment_count;
-    if (!seeds->count) return;
-    Probe *probes = malloc(seeds->count * moments * sizeof(Probe));
-    climb->is_out_of_memory |= !probes;
-    if (!probes) return;
-    for (Count n = 0; n < seeds->count; n++) {
-        Site site = seeds->all[n].site;
-        if (crest_deg != NO_CREST) {
-            site = onto_angle(&seeds->rest, crest_deg, site, 6);
-            site = pulled_in(climb->ground, &seeds->rest, site.north_deg, site.east_deg);
-        }
-        at_each_moment(climb, site, probes + n * moments);
-    }
-    score_all(climb, probes, seeds->count * moments, seed_slack(climb));
-    for (Count n = 0; n < seeds->count; n++) probes[n] = *best_of(probes + n * moments, moments);
-    Trial trials[MOST_TRIALS];
-    int count = choose_trials(seeds, kinds, kind_count, probes, trials);
-    free(probes);
-    close_in(climb, trials, count, crest_deg, best);
+static Site seed_site(const Seeds *seeds, Count n, double crest_deg) {
+    if (crest_deg == NO_CREST) return seeds->all[n].site;
+    Site site = onto_angle(&seeds->rest, crest_deg, seeds->all[n].site, 6);
+    return pulled_in(seeds->climb->ground, &seeds->rest, site.north_deg, site.east_deg);
 }
 
-/* The angle at which a pattern jumps or peaks at the start of an arc, taken on its higher side; or `NO_CREST`.
- * If θt can come to it, it makes a ridge that is too narrow for a grid, so the search also runs along it. */
-static double crest_at(const Sky *sky, const Curve *station, Count arc) {
-    double join_deg = station->arcs[arc].start_deg;
-    Span limits_deg = topocentric_limits_deg(sky);
-    if (join_deg <= limits_deg.least || join_deg >= limits_deg.most) return NO_CREST;
-    double left_deg = join_deg * (1 - 1e-5), right_deg = join_deg * (1 + 1e-5);
-    double left = curve_gain(station, left_deg), right = curve_gain(station, right_deg);
-    bool peaks =
-        left > curve_gain(station, join_deg * (1 - 1e-3)) && right > curve_gain(station, join_deg * (1 + 1e-3));
-    return fabs(left - right) <= 0.04 && !peaks ? NO_CREST : left > right ? left_deg : right_deg;
+/* Each seed at its worst moment, for the caller to free. NULL where there is no seed, or no memory. */
+static Probe *tops_of(const Seeds *seeds, double crest_deg) {
+    Climb *climb = seeds->climb;
+    if (!seeds->count) return NULL;
+    /* A compiled score gains nothing from a batch. */
+    int batch = climb->callback ? smaller(seeds->count, SEEDS_IN_A_BATCH) : 1, ends[SEEDS_IN_A_BATCH + 1] = {0};
+    Probe *tops = malloc((seeds->count + batch * MOST_MOMENTS) * sizeof(Probe));
+    climb->is_out_of_memory |= !tops;
+    for (Count first = 0; tops && first < seeds->count; first += batch) {
+        Probe *probes = tops + seeds->count;
+        int count = smaller(seeds->count - first, batch);
+        for (int n = 0; n < count; n++) {
+            Site site = seed_site(seeds, first + n, crest_deg);
+            ends[n + 1] = ends[n] + through_the_day(&climb->day, climb->ground, site, probes + ends[n]);
+        }
+        score_all(climb, probes, ends[count]);
+        for (int n = 0; n < count; n++) tops[first + n] = *best_of(probes + ends[n], ends[n + 1] - ends[n]);
+    }
+    return tops;
+}
+
+/* The satellites come as close south of the equator as north of it, so each summit has a twin. */
+static inline Trial twin_of(const Sky *sky, const Probe *top, double reach_deg) {
+    Probe twin = probe_at(sky, top->site, (Moment){-top->moment.swing, -top->moment.lead});
+    twin.score_db = top->score_db;
+    return trial_from(twin, reach_deg);
+}
+
+static void follow(const Seeds *seeds, const Kind *kinds, int kind_count, double crest_deg, Probe *best) {
+    Probe *tops = tops_of(seeds, crest_deg);
+    if (!tops) return;
+    Trial trials[MOST_TRIALS];
+    int count = choose_trials(seeds, kinds, kind_count, tops, trials);
+    free(tops);
+    close_in(seeds->climb, trials, count, crest_deg, best);
+}
+
+/* Single places have only their moments to climb. No other stands for one, so all that are within reach do. */
+static void follow_points(const Seeds *seeds, Probe *best) {
+    Probe *tops = tops_of(seeds, NO_CREST);
+    if (!tops) return;
+    keep_if_better(best, best_of(tops, seeds->count));
+    double floor_db = floor_of(tops, seeds->count);
+    for (Count n = 0; n < seeds->count && is_inclined(seeds->climb);) {
+        Trial trials[MOST_TRIALS];
+        int count = 0;
+        for (; n < seeds->count && count + 2 <= MOST_TRIALS; n++) {
+            if (!(tops[n].score_db >= floor_db)) continue;
+            trials[count++] = trial_from(tops[n], 0);
+            if (!seeds->climb->sky->is_alone) trials[count++] = twin_of(seeds->climb->sky, &tops[n], 0);
+        }
+        close_in(seeds->climb, trials, count, NO_CREST, best);
+    }
+    free(tops);
+}
+
+/* Runs along the ridges that the crests of a pattern make, those nearest to the best θt first. */
+static void follow_crests(const Seeds *seeds, const Kind *kinds, int kind_count, const Curve *station, Probe *best) {
+    double best_deg = best->score_db > OUT_OF_SIGHT_DB ? topocentric_of(best) : 0;
+    Count below = arc_at(station, best_deg), above = below + 1;
+    Count left = is_inclined(seeds->climb) ? MOST_CRESTS : station->count;
+    while (left && (below > 0 || above < station->count)) {
+        double down_deg = below > 0 ? best_deg - station->arcs[below].start_deg : INFINITY;
+        double up_deg = above < station->count ? station->arcs[above].start_deg - best_deg : INFINITY;
+        double crest_deg = crest_at(seeds->climb->sky, station, down_deg < up_deg ? below-- : above++);
+        if (crest_deg == NO_CREST) continue;
+        follow(seeds, kinds, kind_count, crest_deg, best);
+        left--;
+    }
 }
 
 static void climb_over_shape(Seeds *seeds, const List *landmarks, double finest_deg, const Curve *station,
@@ -221,9 +277,10 @@ static void climb_over_shape(Seeds *seeds, const List *landmarks, double finest_
         add_landmarks(seeds, landmarks->items[kind - BEAMS], kind);
     }
     follow(seeds, kinds, kind_count, NO_CREST, best);
-    for (Count arc = 1; station && arc < station->count; arc++) {
-        double crest_deg = crest_at(seeds->climb->sky, station, arc);
-        if (crest_deg != NO_CREST) follow(seeds, kinds, kind_count, crest_deg, best);
+    if (station) follow_crests(seeds, kinds, kind_count, station, best);
+    if (is_inclined(seeds->climb) && !seeds->climb->sky->is_alone && best->score_db > OUT_OF_SIGHT_DB) {
+        Trial twin = twin_of(seeds->climb->sky, best, kinds[EDGE].reach_deg);
+        close_in(seeds->climb, &twin, 1, NO_CREST, best);
     }
 }
 
@@ -233,7 +290,7 @@ static void climb_from_samples(Climb *climb, const List *landmarks, double fines
     const Area *area = climb->ground.area;
     Seeds seeds = {.climb = climb, .rest = pose_of(climb->sky, stance_at(climb->sky, (Moment){0, 0}))};
     for (Count n = 0; n < area->point_count; n++) add_seed(&seeds, site_at(area->points[n].y, area->points[n].x), 0);
-    follow(&seeds, &(Kind){0, 4}, 1, NO_CREST, best);
+    follow_points(&seeds, best);
     seeds.count = 0;
     if (has_shape(area)) climb_over_shape(&seeds, landmarks, finest_deg, station, best);
     free(seeds.all);

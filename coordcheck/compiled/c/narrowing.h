@@ -5,10 +5,15 @@
 #include "tiles.h"
 
 #define SMALLEST_HALF_DEG 1e-6
+/* Out of sight, a level is this low or lower, but rises toward the horizon. */
+#define OUT_OF_SIGHT_DB -1e6
 /* Levels closer than this differ by rounding alone. The first of them wins, so that a tie always goes the same way. */
 #define SAME_DB 1e-9
 /* Bounds are rounded up to this many parts of a decibel, for the same reason. */
 #define BOUND_PARTS 1e7
+/* A bound takes longer the more faces the beams have. Past this many, a search is allowed fewer patches in proportion.
+ */
+#define PLAIN_FACES 64.0
 
 /* A score over an area, with the satellites anywhere in a spread. */
 typedef struct {
@@ -128,15 +133,28 @@ static Open take_highest(Narrowing *narrowing) {
 /* `under_deg` is the longitude from which the whole Earth is tiled. `close_all` frees what this allocates. */
 static void start_narrowing(Narrowing *narrowing, double under_deg) {
     const Area *area = narrowing->problem->area;
+    Score score = narrowing->problem->score;
+    narrowing->goal.most_patches /= larger((face_count(score.own) + face_count(score.other)) / PLAIN_FACES, 1);
     narrowing->best_db = narrowing->closed_db = -INFINITY;
     for (Count n = 0; n < tile_count(area, &area->coarse); n++)
         open_tile(narrowing, tile_at(area, &area->coarse, n, under_deg), INFINITY);
 }
 
-static bool needs_splitting(const Narrowing *narrowing, const Open *open, Tile place) {
+/* `hidden` is how far a place is from seeing both satellites, in cos ψ. */
+static inline double out_of_sight_db(double hidden) { return OUT_OF_SIGHT_DB * (1 + hidden); }
+
+/* A place that is hidden all day does not stand for a tile that may hold the only corner of an island in sight. */
+static inline bool may_hide_a_corner(Tile tile, double level_db) {
+    double across = radians(3 * tile.half_deg);
+    return !tile.is_inside && across > HORIZON_SLACK && level_db <= OUT_OF_SIGHT_DB &&
+           level_db > out_of_sight_db(across);
+}
+
+static bool needs_splitting(const Narrowing *narrowing, const Open *open, Tile place, double level_db) {
     if (open->bound_db <= limit_db(narrowing) || open->tile.half_deg <= SMALLEST_HALF_DEG) return false;
     double unsplittable_db = narrowing->goal.unsplittable_db;
-    return !unsplittable_db || open->bound_db - bound_over(narrowing->problem, place) > unsplittable_db;
+    if (!unsplittable_db || may_hide_a_corner(open->tile, level_db)) return true;
+    return open->bound_db - bound_over(narrowing->problem, place) > unsplittable_db;
 }
 
 /* Tries a place in the highest tile, and splits the tile if it could still beat the best. */
@@ -149,7 +167,7 @@ static void work_on_highest(Narrowing *narrowing) {
         narrowing->best_db = level_db;
         narrowing->best = (Tile){place.north_deg, place.east_deg, open.tile.half_deg, false};
     }
-    if (!needs_splitting(narrowing, &open, place)) {
+    if (!needs_splitting(narrowing, &open, place, level_db)) {
         close_at(narrowing, open.bound_db);
         return;
     }

@@ -11,7 +11,7 @@ typedef struct {
 } Search;
 
 static double level_at_worst_moment(const void *climb, Tile place) {
-    return at_worst_moment((Climb *)climb, site_at(place.north_deg, place.east_deg), 0).score_db;
+    return at_worst_moment((Climb *)climb, site_at(place.north_deg, place.east_deg)).score_db;
 }
 
 /* Give a `score` or a `callback`. With a callback there is nothing to narrow. */
@@ -23,7 +23,7 @@ EXPORT Search *cc_search(const Sky *sky, const Area *area, double least_cos_psi,
     Climb *climb = &search->climb;
     climb->sky = sky, climb->ground = (Ground){area, least_cos_psi};
     climb->score = score, climb->callback = callback, climb->is_out_of_memory = false;
-    start_climb(climb);
+    start_day(&climb->day, sky, score ? score->station : NULL);
     /* A bound over a whole day is looser the wider the excursions, and the ground is split less finely to match. */
     double unsplittable_db = is_inclined(climb) ? tolerance_db * (1 + more_inclined_deg(sky) / 2) : 0;
     Goal goal = {tolerance_db, -INFINITY, false, unsplittable_db, most_patches};
@@ -53,10 +53,7 @@ EXPORT int cc_search_stopped_short(const Search *search) { return search->narrow
 /* Narrowing tries each place at a few moments only. That is enough under a slight inclination, unless θt then passes
  * over a crest of the station's pattern. */
 static bool moments_matter(const Climb *climb) {
-    const Curve *station = climb->score->station;
-    for (Count arc = 1; is_inclined(climb) && station && arc < station->count; arc++)
-        if (crest_at(climb->sky, station, arc) != NO_CREST) return true;
-    return more_inclined_deg(climb->sky) >= SLIGHT_INCLINATION_DEG;
+    return climb->day.crested || more_inclined_deg(climb->sky) >= SLIGHT_INCLINATION_DEG;
 }
 
 /* To the top of the hill that the best tile is on. Returns whether the ground needs a second look, from samples. */
@@ -65,15 +62,15 @@ EXPORT int cc_search_climb(Search *search) {
     Climb *climb = &search->climb;
     Tile tile = search->narrowing.best;
     Site site = site_at(tile.north_deg, tile.east_deg);
-    search->best = at_worst_moment(climb, site, 0);
-    Probe start = is_inclined(climb) ? at_worst_moment(climb, site, seed_slack(climb)) : search->best;
-    Trial trial = trial_from(start, 3 * tile.half_deg);
+    search->best = at_worst_moment(climb, site);
+    Trial trial = trial_from(search->best, 3 * tile.half_deg);
     close_in(climb, &trial, 1, NO_CREST, &search->best);
     return search->best.score_db <= OUT_OF_SIGHT_DB || moments_matter(climb);
 }
 
 /* Returns false if memory ran out. */
 EXPORT int cc_search_sample(Search *search, const List *landmarks, double finest_deg, const Curve *station) {
+    start_day(&search->climb.day, search->climb.sky, station);
     climb_from_samples(&search->climb, landmarks, finest_deg, station, &search->best);
     return !search->climb.is_out_of_memory;
 }

@@ -102,6 +102,8 @@ typedef double Measure(Point from, Point to);
 
 static inline double plane_distance_squared(Point a, Point b) { return squared(a.x - b.x) + squared(a.y - b.y); }
 
+static inline double length_of(const Segment *s) { return sqrt(plane_distance_squared(s->start, s->end)); }
+
 static inline Point along(const Segment *segment, double share) {
     Point a = segment->start, b = segment->end;
     return share == 1 ? b : (Point){a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};

@@ -47,6 +47,11 @@ static inline double more_inclined_deg(const Sky *sky) {
     return larger(sky->satellites[OWN].inclination_deg, sky->satellites[OTHER].inclination_deg);
 }
 
+/* The satellite that a moment's `lead` moves. */
+static inline int roving_side(const Sky *sky) {
+    return sky->satellites[OWN].inclination_deg <= sky->satellites[OTHER].inclination_deg ? OTHER : OWN;
+}
+
 /* Moves each of two longitudes toward the other by its step: in full, or in proportion until they meet. */
 static inline void approach(double east_deg[2], double own_step_deg, double other_step_deg) {
     double gap_deg = east_deg[OTHER] - east_deg[OWN];
@@ -74,7 +79,7 @@ static Stance stance_at(const Sky *sky, Moment moment) {
         return (Stance){{aside_deg, aside_deg}, {steady_deg, steady_deg}};
     }
     double own_deg = sky->satellites[OWN].inclination_deg, other_deg = sky->satellites[OTHER].inclination_deg;
-    int roving = own_deg <= other_deg ? OTHER : OWN;
+    int roving = roving_side(sky);
     stance.north_deg[!roving] = steady_deg;
     stance.north_deg[roving] = clipped(steady_deg + moment.lead * (less_deg + more_deg), -more_deg, more_deg);
     approach(stance.east_deg, figure_eight_offset_deg(own_deg, stance.north_deg[OWN]),

@@ -79,6 +79,12 @@ def test_no_place_or_position_is_over_the_bound(seed):
     for level_db, moving_is_other, parts in checks:
         assert np.all(level_db[seen] <= bounds_db(stretch, tiles[seen], moving_is_other, **parts) + 1e-4), parts
 
+    alone = Sky(moving)
+    view = alone.view(north, east - at_deg, alone.stance(*draw.uniform(-1, 1, (2, count))))
+    seen = view.own_cos_psi >= 0.151
+    weakness_db = loss_db(view.own_range_km) - gain_dbi
+    assert np.all(weakness_db[seen] <= bounds_db(stretch, tiles[seen], False, own=drawn_elsewhere) + 1e-4)
+
 
 @pytest.mark.parametrize(
     "keys",
