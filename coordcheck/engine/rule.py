@@ -110,6 +110,8 @@ class Context:
     """
     by_band: bool = True
     """Whether the ΔT/T of each band will be shown, beside that of the whole pair."""
+    rough: bool = False
+    """Whether a plainly clear network may be listed with upper bounds for its ΔT/T."""
     others: Sequence[Network] = ()
     """For a check on one filing: the networks that it is screened against."""
 

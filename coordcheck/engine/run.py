@@ -49,6 +49,10 @@ class Needs(NamedTuple):
     """Whether only a summary will be shown: see `Context.brief`."""
     most_by_band: int = 0
     """With more networks than this to coordinate with, that summary gives no figure for a band."""
+    clear_in_order: Callable[[Iterable[Coordination]], list[Coordination]] | None = None
+    """The order in which it then names the plainly clear networks. Lowering one's ΔT/T must not bring it forward."""
+    most_clear: int = 0
+    """How many of them it names. It only counts the rest."""
 
 
 EVERYTHING = Needs()
@@ -64,6 +68,8 @@ class _Gathered:
     collected: dict[str, list[Any]] = field(default_factory=dict)
     applied: set[tuple[Location, str]] = field(default_factory=set)
     """The keys of the agreements that covered something."""
+    is_rough: bool = False
+    """As `Pair.is_rough`."""
 
     def gather(
         self, rule: Rule[Any], subject: Network, other: Network | None, work: Callable[[], Iterable[T]]
@@ -199,17 +205,26 @@ class Run:
         collected: dict[str, list[Any]] = {rule.id: [] for rule, _ in self._rules}
         is_large = len(others) > FEW_NETWORKS
         against = partial(self._check_against, subject, needs, is_large and self.context.detail == "networks")
-        context = replace(self.context, brief=True, by_band=not is_large) if needs.brief else self.context
+        context = self.context
+        if needs.brief:
+            context = replace(context, brief=True, by_band=not is_large, rough=is_large and bool(needs.clear_in_order))
         # Networks at one position share much of their geometry, so they go to a process together.
         along_the_arc = sorted(others, key=lambda other: other.longitude_deg)
         parts = parallel_map(partial(against, context), along_the_arc, jobs)
         done = dict(zip(along_the_arc, progress(parts, len(others), "Screening"), strict=True))
+
+        def check_again(again: Sequence[Network], **changes: Any) -> None:
+            parts = parallel_map(partial(against, replace(context, rough=False, **changes)), again, jobs)
+            done.update(zip(again, parts, strict=True))
+
         listed = [(other, entry) for other, part in done.items() for entry in part.coordination]
         if not context.by_band and sum(entry.required for _, entry in listed) <= needs.most_by_band:
             # So few are affected that the summary has room for their bands after all.
-            again = [other for other, entry in listed if entry.required or entry.opening or entry.remarks]
-            parts = parallel_map(partial(against, replace(context, by_band=True)), again, jobs)
-            done.update(zip(again, parts, strict=True))
+            check_again([other for other, e in listed if e.required or e.opening or e.remarks], by_band=True)
+        reach = needs.most_clear
+        while context.rough and _rough_among_first(needs.most_clear, done, needs):
+            # An exact figure may drop its network down the list, and so bring up another that is rough.
+            check_again(_rough_among_first(reach := 2 * reach, done, needs))
         for part in map(done.__getitem__, others):
             gathered.findings += part.findings
             gathered.coordination += part.coordination
@@ -231,6 +246,10 @@ class Run:
         pair = context.pair(*told_apart(subject, other.transient()), bounds_suffice=bounds_suffice)
         part = self._check_pair(pair, context)
         pair.forget()
+        part.is_rough = pair.is_rough
+        if part.is_rough and (part.findings or _has_changed_figures(part)):
+            # These are shown in the order of their networks' ΔT/T.
+            return self._check_against(subject, needs, bounds_suffice, replace(context, rough=False), other)
         if not needs.translation:
             # Phrases weigh more than their text, both in memory and on the way from another process.
             part.findings = [each.in_plain_text() for each in part.findings]
@@ -266,6 +285,18 @@ class Run:
         part = _Gathered()
         entries = part.gather(VERDICT, pair.subject, pair.other, partial(self._coordinate, pair, self.context))
         return {"crash"} if part.findings else {doubt.cause for entry in entries for doubt in entry.doubts}
+
+
+def _has_changed_figures(part: _Gathered) -> bool:
+    return any(remark.kind == "changed-figure" for entry in part.coordination for remark in entry.remarks)
+
+
+def _rough_among_first(count: int, done: dict[Network, _Gathered], needs: Needs) -> list[Network]:
+    """Of the first clear networks that a summary would name, those whose place rests on a bound."""
+    assert needs.clear_in_order
+    networks = {id(entry): other for other, part in done.items() for entry in part.coordination}
+    ordered = needs.clear_in_order(entry for part in done.values() for entry in part.coordination)
+    return [other for entry in ordered[:count] if done[other := networks[id(entry)]].is_rough]
 
 
 def _evaluate(pair: Pair, rule: Rule[Any], context: Context) -> list[Finding]:

@@ -1,5 +1,6 @@
 """The tests of RR Appendix 5 on a pair, for any choice of its overlaps. `verdict` draws the conclusions."""
 
+from collections.abc import Iterator
 from datetime import date
 from functools import cached_property, lru_cache
 from typing import Any
@@ -15,7 +16,8 @@ from coordcheck.examination.exemptions import Spared, spared_overlaps
 from coordcheck.examination.priority import asker, comments_closed, later_groups, network_that
 from coordcheck.examination.triggers import Classifier, Regime, Regimes, TriggerTable
 from coordcheck.files.fields import Positive
-from coordcheck.interference.delta_t.exposure import NOTHING, Worst, worst_of
+from coordcheck.interference.delta_t.exposure import NOTHING, Exposure, Worst, worst_of
+from coordcheck.interference.delta_t.paths import Rise
 from coordcheck.interference.isolation import IsolationOptions
 from coordcheck.interference.pair import Pair
 from coordcheck.messages import Message, Phrase
@@ -23,6 +25,9 @@ from coordcheck.network.network import Network
 from coordcheck.network.nodes import Location
 from coordcheck.radio.indexing import has_any
 from coordcheck.radio.units import Index, Mask
+
+_WELL_WITHIN = 0.5
+"""Of the limit. A list names the clear networks with the highest ΔT/T, so those will need their figures anyway."""
 
 
 class DeltaTOptions(IsolationOptions):
@@ -67,7 +72,6 @@ class Screening:
         self.pair, self._pack = pair, pack
         self._options, self._table = options_of(pack, DeltaTOptions), options_of(pack, TriggerTable)
         self.limit_pct = self._options.limit_pct
-        self.exposures = pair.exposures(isolate=self._options.isolate)
         self.regimes = regimes_of(pair, self._table)
         self.separation_deg = pair.separation_deg
         self.everything: Mask = np.ones(len(pair.overlaps), dtype=bool)
@@ -80,6 +84,23 @@ class Screening:
         self._deciding: dict[bytes, Worst] = {}
         self._separate: dict[tuple[bytes, float, bool], Worst] = {}
         self._open: dict[date, Mask] = {}
+
+    @property
+    def exposures(self) -> tuple[Exposure, Exposure]:
+        """What the filing causes, and what it receives."""
+        return self.pair.exposures(isolate=self._options.isolate)
+
+    @cached_property
+    def ceilings_pct(self) -> tuple[float, float] | None:
+        """Bounds on the ΔT/T caused and received, if both are well within the limit and only an excess is sought."""
+        if not self.pair.only_over:
+            return None
+        return self.pair.ceilings_pct(_WELL_WITHIN * self.limit_pct, isolate=self._options.isolate)
+
+    @property
+    def owes_more_than_delta_t(self) -> bool:
+        """Whether an arc reaches the pair, or a Plan governs some of its overlaps."""
+        return any(each.plans or self.is_inside(each) for each in self.regimes.distinct)
 
     @property
     def whole(self) -> "Screening":
@@ -135,6 +156,8 @@ class Screening:
 
     @cached_property
     def _is_all_within(self) -> bool:
+        if self.ceilings_pct:
+            return True
         return not any(worst.gap or worst.percent > self.limit_pct for worst in self.both_ways())
 
     def separate_rise(self, chosen: Mask, floor_pct: float | None = None) -> Worst:
@@ -142,9 +165,9 @@ class Screening:
 
         Under `floor_pct` it may be an upper bound. With none, a value within the limit says no more than that.
         """
-        if not has_any(chosen):
-            return NOTHING
         only_over = floor_pct is None
+        if (only_over and self.ceilings_pct) or not has_any(chosen):
+            return NOTHING
         floor_pct = self.limit_pct if floor_pct is None else floor_pct
         if (key := (chosen.tobytes(), floor_pct, only_over)) not in self._separate:
             found = (exposure.worst_separate(chosen, floor_pct, only_over=only_over) for exposure in self.exposures)
@@ -219,8 +242,14 @@ class Screening:
             return self.whole.exclusion(as_of)
         if has_any(self.inside_arc & ~self.open_to_comment(as_of)):
             return None
+        if self.pair.only_over and any(worst.percent > self.limit_pct for worst in self._known_separate()):
+            return None
         worst = self.separate_rise(self.everything, self.pair.negligible_pct(self.limit_pct))
         return worst if worst.percent <= self.limit_pct and not worst.gap else None
+
+    def _known_separate(self) -> Iterator[Worst]:
+        """The deciding rises that are those of a separate path."""
+        return (worst for worst in self.both_ways() if isinstance(worst.rise, Rise))
 
     @cached_property
     def changed_figures(self) -> tuple[Phrase, ...]:

@@ -52,7 +52,7 @@ class TriggerTable(Model):
 
     def is_same_as(self, other: "TriggerTable") -> bool:
         """Whether two tables have the same rows. It is quick enough to ask for every pair."""
-        return self._written == other._written
+        return self is other or self._written == other._written
 
 
 class PlanTest(NamedTuple):

@@ -55,7 +55,7 @@ def _entry(pair: Pair, context: Context) -> Coordination | None:
     if found is None and not slips.all:
         return None
     # These come first, so that a bound among them is the same whether or not the bands' figures are worked out.
-    caused_pct, received_pct = _listed_pct(found, slips, None) if found else (None, None)
+    caused_pct, received_pct, has_gap = _whole_pair(found, slips, context) if found else (None, None, False)
     examined = list(_filed_bands(found, slips, context)) if found else []
     filed = [band for band, _ in examined]
     plan_remarks = dict.fromkeys(remark for _, remarks in examined for remark in remarks)
@@ -64,7 +64,6 @@ def _entry(pair: Pair, context: Context) -> Coordination | None:
     verdict = gravest(band.verdict for band in bands)
     if likely and found:
         caused_pct, received_pct = (_if_over(each, found.limit_pct) for each in (caused_pct, received_pct))
-    has_gap = found is not None and any(worst.gap for worst in found.both_ways())
     asks = _who_asks(found, filed) if found else asker(later_groups(pair, slips.likely).tolist())
     openings, grounds = {band.opening for band in bands}, {ground for band in bands for ground in band.grounds}
     requester = network_that(pair, asks)
@@ -90,6 +89,14 @@ def _entry(pair: Pair, context: Context) -> Coordination | None:
         opening=next((each for each in _OPENINGS if each in openings), None),
         remarks=(*remarks_on(found, context), *plan_remarks) if found else (),
     )
+
+
+def _whole_pair(found: Screening, slips: PairSlips, context: Context) -> tuple[float | None, float | None, bool]:
+    """The ΔT/T caused and received over all bands, and whether a case of either has a gap."""
+    if context.rough and found.ceilings_pct and not (slips.all or found.owes_more_than_delta_t):
+        found.pair.is_rough = True
+        return *found.ceilings_pct, False
+    return *_listed_pct(found, slips, None), any(worst.gap for worst in found.both_ways())
 
 
 class _Heading(NamedTuple):

@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 from coordcheck.filing.model import Satellite
+from coordcheck.interference.delta_t.ceiling import ceiling_pct
 from coordcheck.interference.delta_t.exposure import Exposure, Whole
 from coordcheck.interference.isolation import Isolate
 from coordcheck.interference.overlap import BandsMhz, Overlaps, find_overlaps
@@ -35,6 +36,8 @@ class Pair:
         """
         self.bounds_suffice, self.narrowed_mhz, self.only_over = bounds_suffice, narrowed_mhz, only_over
         self.subject, self.other = subject, other
+        self.is_rough = False
+        """Set once the pair has been listed with its `ceilings_pct` in place of its ΔT/T."""
         self._done: dict[Hashable, Any] = {}
 
     @cached_property
@@ -88,6 +91,25 @@ class Pair:
     def exposures(self, *, isolate: Isolate = False) -> tuple[Exposure, Exposure]:
         """What the subject causes, and what it receives. With `isolate`, polarization isolation is applied."""
         return self.cached(_exposures, isolate)
+
+    def ceilings_pct(self, most_pct: float, *, isolate: Isolate = False) -> tuple[float, float] | None:
+        """Quick upper bounds on all ΔT/T caused and received, if both are within `most_pct`. Then there is no gap."""
+        if isolate or self._caused_ceiling_pct > most_pct or self._received_ceiling_pct > most_pct:
+            return None
+        return self._caused_ceiling_pct, self._received_ceiling_pct
+
+    @cached_property
+    def _caused_ceiling_pct(self) -> float:
+        if self.whole:
+            return self.whole._caused_ceiling_pct
+        ours, theirs = self.skies
+        return ceiling_pct(self.other.table, self.subject.table, self.overlaps.swapped(), (theirs, ours))
+
+    @cached_property
+    def _received_ceiling_pct(self) -> float:
+        if self.whole:
+            return self.whole._received_ceiling_pct
+        return ceiling_pct(self.subject.table, self.other.table, self.overlaps, self.skies)
 
     def forget(self) -> None:
         """Let go of the shared work. It refers back to the pair, so its arrays would wait for the garbage collector."""

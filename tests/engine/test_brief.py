@@ -17,7 +17,7 @@ CASES = ROOT / "tests" / "cases"
 
 def both(subjects, register, most_by_band=terminal_list.MOST_BY_BAND, **options):
     prepared = api.prepare((), options.pop("select", ()), (), options.pop("detail", "networks"), **options)
-    brief = Needs(translation=False, brief=True, most_by_band=most_by_band)
+    brief = terminal_list.summary_needs()._replace(most_by_band=most_by_band)
     results = [api.apply(prepared, subjects, register, None, jobs=1, needs=needs) for needs in (Needs(), brief)]
     assert not results[0].crashed
     for fail_on in ("error", "warning", "not-evaluated"):
@@ -61,3 +61,15 @@ def test_json_that_is_written_in_pieces_is_pydantic_s_own():
             some = result.model_copy(update={"findings": findings, "coordination": coordination, "warnings": warnings})
             assert some.to_json() == some.model_dump_json(indent=2) + "\n"
     assert max(map(len, result.model_copy(update={"findings": result.findings * 30}).json_pieces())) < 200_000
+
+
+@pytest.mark.parametrize("most_clear", [1, 3])
+def test_the_clear_networks_that_are_named_keep_their_order(monkeypatch, most_clear):
+    monkeypatch.setattr(run, "FEW_NETWORKS", 0)
+    monkeypatch.setattr(terminal_list, "_MOST_CLEAR", most_clear)
+    others = [realistic_filing(seed, 12, 40 + 5 * seed) for seed in range(24)]
+    subject = Register().joined([load(realistic_filing(9999, 12, 13.0))])
+    full, brief = both(subject, Register().joined(map(load, others)), select=["ap5", "ap8"])
+    pairs = list(zip(full.coordination, brief.coordination, strict=True))
+    assert all(rough.worst_pct >= exact.worst_pct for exact, rough in pairs)
+    assert any(rough.worst_pct > 1.1 * exact.worst_pct for exact, rough in pairs)

@@ -22,6 +22,8 @@ from coordcheck.radio.units import Index
 def check(pair: Pair, rule: Rule[DeltaTOptions], context: Context) -> Iterator[Finding]:
     if not len(pair.overlaps):
         return
+    if pair.only_over and pair.ceilings_pct(rule.options.limit_pct, isolate=rule.options.isolate):
+        return
     for exposure in pair.exposures(isolate=rule.options.isolate):
         report = _Report(pair, exposure, rule, context.brief)
         if context.detail == "groups":
@@ -87,7 +89,7 @@ class _Report:
                 margin_db=10 * math.log10(self.limit_pct / worst.percent),
                 assumptions=() if self.brief else rise_assumptions(worst.rise),
                 trace={} if self.brief else rise_trace(worst.rise),
-                **(_groups(worst.rise) | details),
+                **(details if self.brief else _groups(worst.rise) | details),
             )
         if gap := worst.gap:
             location = Location(gap.table.file, gap.line)

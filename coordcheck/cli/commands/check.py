@@ -92,7 +92,7 @@ def command(
     """
     from coordcheck import api
     from coordcheck.engine.run import Needs
-    from coordcheck.output.check.terminal_list import MOST_BY_BAND
+    from coordcheck.output.check.terminal_list import summary_needs
     from coordcheck.output.spreadsheet import for_excel
 
     name = choose_format(form, output, Format("text")).value
@@ -119,7 +119,7 @@ def command(
     subjects, register = api.load_both(
         filings, given.against, keep_going=given.keep_going, progress=show_progress, jobs=jobs, cache=not no_cache
     )
-    needs = Needs(translation=False, brief=name == "text" and not verbose, most_by_band=MOST_BY_BAND)
+    needs = summary_needs() if name == "text" and not verbose else Needs(translation=False)
     result = api.apply(project.run, subjects, register, earlier, show_progress, jobs, needs)
     report_warnings(result.warnings, verbose)
     if name == "sarif":

@@ -8,7 +8,7 @@ import numpy as np
 
 from coordcheck.interference.delta_t.paths import Cases
 from coordcheck.network.table import NONE, Table
-from coordcheck.radio.indexing import expand
+from coordcheck.radio.indexing import expand, has_any
 from coordcheck.radio.sharing.noise_rise import link_rise_k
 from coordcheck.radio.units import Array, Index, Mask, from_db
 
@@ -29,30 +29,41 @@ class _End(NamedTuple):
 
 
 class _Columns(NamedTuple):
-    at_satellite: _End
-    at_station: _End
+    uplink: Index
+    downlink: Index
+    station: Index
     gamma_db: Array
     noise_temperature_k: Array
+
+    def percents(self, at_satellite_k: Array, at_station_k: Array) -> Array:
+        """The ΔT/T of each link, from the rises at its ends."""
+        return 100 * link_rise_k(self.gamma_db, at_satellite_k, at_station_k) / self.noise_temperature_k
 
 
 @lru_cache(maxsize=4)
 def _columns_of(victim: Table) -> _Columns:
     """The filing is a victim in every pair of a run, so its columns stay here."""
+    _, _, *columns = zip(*victim.links, strict=True)
+    return _Columns(*map(np.array, columns))
 
-    def end(groups: Sequence[int], station: Index | None = None) -> _End:
-        group = np.array(groups)
+
+@lru_cache(maxsize=4)
+def _ends_of(victim: Table) -> tuple[_End, _End]:
+    """At the satellite, and at the station."""
+
+    def end(group: Index, station: Index | None = None) -> _End:
         counts = np.bincount(group, minlength=len(victim.columns.beam))
-        shares_groups = len(set(groups)) < len(groups)
-        return _End(group.argsort(kind="stable"), counts.cumsum() - counts, counts, counts > 0, shares_groups, station)
+        links = group.argsort(kind="stable")
+        return _End(links, counts.cumsum() - counts, counts, counts > 0, has_any(counts > 1), station)
 
-    links = victim.links
-    stations = [link.station for link in links]
-    return _Columns(
-        end([link.uplink for link in links]),
-        end([link.downlink for link in links], np.array(stations) if max(stations) != NONE else None),
-        np.array([link.gamma_db for link in links]),
-        np.array([link.noise_temperature_k for link in links]),
-    )
+    columns = _columns_of(victim)
+    return end(columns.uplink), end(columns.downlink, columns.station if has_any(columns.station != NONE) else None)
+
+
+def links_pct(victim: Table, by_group_k: Array) -> Array:
+    """The ΔT/T of each of a victim's links, from a rise for each of its groups."""
+    columns = _columns_of(victim)
+    return columns.percents(by_group_k[columns.uplink], by_group_k[columns.downlink])
 
 
 class _Members(NamedTuple):
@@ -67,6 +78,7 @@ class LinkCases:
 
     def __init__(self, victim: Table, paths: Sequence[Cases]) -> None:
         self._columns, self._count = _columns_of(victim), len(victim.links)
+        self._at_satellite, self._at_station = _ends_of(victim)
         self._members = {cases: self._members_of(cases) for cases in paths}
         self._leading_dbk: dict[Cases, Array] = {}
         self._bounds_pct: list[float] = []
@@ -75,7 +87,7 @@ class LinkCases:
         """The links that have a case."""
 
     def _members_of(self, cases: Cases) -> _Members:
-        end = self._columns.at_station if cases.path == "downlink" else self._columns.at_satellite
+        end = self._at_station if cases.path == "downlink" else self._at_satellite
         case = end.is_linked[cases.victim_group].nonzero()[0]
         group = cases.victim_group[case]
         member = end.starts[group]
@@ -124,5 +136,4 @@ class LinkCases:
                 down_dbk = cases.highest_dbk(self._leading_dbk[cases])
             else:
                 up_dbk = np.maximum(up_dbk, cases.highest_dbk(self._leading_dbk[cases]))
-        rise_k = link_rise_k(self._columns.gamma_db, from_db(up_dbk), from_db(down_dbk))
-        return np.asarray(100 * rise_k / self._columns.noise_temperature_k)
+        return self._columns.percents(from_db(up_dbk), from_db(down_dbk))

@@ -61,6 +61,17 @@ def _reach_of(table: Table, sky: Sky) -> _Reach:
     return _Reach(station_dbi, range_km, free_space_loss_db(1.0, range_km))
 
 
+def group_bounds_db(table: Table, sky: Sky, *, receiving: bool) -> Array:
+    """For each group, a bound on its share of any coupling: its beam's peak, or its stations' gain less the loss.
+
+    A receiving uplink and a sending downlink couple by their beam. NaN marks a station that is lacking.
+    """
+    reach, columns = _reach_of(table, sky), table.columns
+    by_member_db = (reach.station_dbi - reach.loss_db)[_placings_of(table).of_member]
+    by_station_db = np.maximum.reduceat(by_member_db, table.stations_by_group[1])
+    return np.where(columns.uplink == receiving, table.limits.beam_peak_dbi[columns.beam], by_station_db)
+
+
 class _Terms(NamedTuple):
     """For each key, a bound on each of its terms. The gains are tightened on demand."""
 

@@ -45,11 +45,11 @@ class Rise(NamedTuple):
 
     @property
     def victim_group(self) -> GroupRow:
-        return self.cases.groups_of(self.case)[0]
+        return self.cases.victim_group_of(self.case)
 
     @property
     def interferer_group(self) -> GroupRow:
-        return self.cases.groups_of(self.case)[1]
+        return self.cases.interferer_group_of(self.case)
 
     @property
     def station(self) -> StationRow | None:
@@ -191,10 +191,13 @@ class Cases(ABC):
         """The terms of a key's bound, unless it must always be solved."""
         return None
 
-    def groups_of(self, case: int) -> tuple[GroupRow, GroupRow]:
-        """The victim's group in a case, and the interferer's."""
-        overlaps, row = self._fixed.overlaps, self.overlap[case]
-        return self.victim.groups[overlaps.first_group[row]], self.interferer.groups[overlaps.second_group[row]]
+    def victim_group_of(self, case: int) -> GroupRow:
+        """The victim's group in a case."""
+        return self.victim.groups[self._fixed.overlaps.first_group.item(self.overlap.item(case))]
+
+    def interferer_group_of(self, case: int) -> GroupRow:
+        """The interferer's."""
+        return self.interferer.groups[self._fixed.overlaps.second_group.item(self.overlap.item(case))]
 
     def frequency_of(self, case: int) -> float:
         """The frequency of a case, in MHz."""
@@ -302,7 +305,7 @@ class Cases(ABC):
         if not unknown.any():
             return None
         case = int(cases[unknown.argmax()])
-        wanted, unwanted = self.groups_of(case)
+        wanted, unwanted = self.victim_group_of(case), self.interferer_group_of(case)
         if unwanted.density_dbw_hz is None:
             return Gap.in_group(self.interferer, unwanted, "carriers")
         if self.path != "inter-satellite" and self.station[case] == NONE:

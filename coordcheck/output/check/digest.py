@@ -56,8 +56,7 @@ class Digest:
 
     def with_tone(self, tone: Tone) -> list[Neighbour]:
         """The worst administration comes first, and the worst network within each."""
-        groups = _by_administration(each for each in self.neighbours if each.tone == tone)
-        return [neighbour for group in groups.values() for neighbour in group]
+        return _with_tone(self.neighbours, tone)
 
     @property
     def administrations(self) -> dict[str, list[Neighbour]]:
@@ -192,7 +191,7 @@ def _digest(
     on_provisions = tuple(each for each in by_other[None, None] if each.rule in tabled and not each.crashed)
     own = [each for each in by_other.pop((None, None)) if each.rule not in tabled or each.crashed]
     neighbours, sharing = [], Counter((entry.network, entry.file) for entry in entries)
-    for entry in sorted(entries, key=lambda entry: (-entry.worst_pct, entry.separation_deg, entry.network)):
+    for entry in _by_rise(entries):
         found = by_other.pop((entry.network, entry.file), []) + by_other.pop((entry.network, None), [])
         if sharing[entry.network, entry.file] > 1:
             # One database may hold namesakes of two administrations.
@@ -226,6 +225,21 @@ def _digest(
         provisions,
         on_provisions,
     )
+
+
+def clear_in_order(entries: Iterable[Coordination]) -> list[Coordination]:
+    """The plainly clear ones of a filing's entries, as its digest lists them."""
+    neighbours = (Neighbour(entry, (), entry.network) for entry in _by_rise(e for e in entries if not e.required))
+    return [each.entry for each in _with_tone(neighbours, "clear")]
+
+
+def _by_rise(entries: Iterable[Coordination]) -> list[Coordination]:
+    return sorted(entries, key=lambda entry: (-entry.worst_pct, entry.separation_deg, entry.network))
+
+
+def _with_tone(neighbours: Iterable[Neighbour], tone: Tone) -> list[Neighbour]:
+    groups = _by_administration(each for each in neighbours if each.tone == tone)
+    return [neighbour for group in groups.values() for neighbour in group]
 
 
 def _by_administration(neighbours: Iterable[Neighbour]) -> dict[str, list[Neighbour]]:
