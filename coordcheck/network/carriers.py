@@ -1,7 +1,7 @@
 """The carriers of a network, column by column."""
 
 from collections.abc import Sequence
-from itertools import accumulate, chain
+from itertools import accumulate, chain, product
 from operator import attrgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
@@ -76,8 +76,9 @@ def tabulate_carriers(table: "Table") -> CarrierColumns:
     kinds = {emission: KINDS.index(kind_of(emission)) for emission in set(emissions)}
     widths_hz = {emission: parse_emission(emission).bandwidth_hz for emission in kinds}
     bandwidth_hz = np.array([widths_hz[emission] for emission in emissions])
-    power_dbw = np.array([each.power_dbw for each in specs])
-    density_dbw_hz = np.array([each.density_dbw_hz for each in specs])
+    # Most are filed, and need no call.
+    power_dbw = np.array([each.max_power_dbw or each.power_dbw for each in specs])
+    density_dbw_hz = np.array([each.max_density_dbw_hz or each.density_dbw_hz for each in specs])
     channel_khz = np.array([each.channel_bandwidth_khz or 0.0 for each in specs])
     seen: dict[object, int] = {}
     geometries = [seen.setdefault((row.beam, row.area, row.stations), len(seen)) for row in table.groups]
@@ -133,7 +134,7 @@ def _chains(table: "Table") -> Index:
 
 def _joined(ups: Sequence[Carrier], downs: Sequence[Carrier]) -> list[tuple[int, int]]:
     """The carriers of two groups, matched by emission and then by name. One with no match goes with every one."""
-    pairs = [(u, d) for u in range(len(ups)) for d in range(len(downs))]
+    pairs = list(product(range(len(ups)), range(len(downs))))
     for key in ("emission", "name"):
         sent, relayed = [getattr(each, key) for each in ups], [getattr(each, key) for each in downs]
         if len({*sent, *relayed}) == 1:

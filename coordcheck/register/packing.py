@@ -4,7 +4,7 @@ import json
 import math
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import chain, islice
 from types import GenericAlias
 from typing import Any, Generic, TypeVar, get_args, get_origin, get_type_hints, overload
@@ -12,6 +12,7 @@ from typing import Any, Generic, TypeVar, get_args, get_origin, get_type_hints, 
 import numpy as np
 from numpy.typing import NDArray
 from pydantic import TypeAdapter
+from pydantic_core import from_json, to_json
 
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.model import Identity, Satellite
@@ -26,6 +27,7 @@ T = TypeVar("T")
 # Typed one at a time, on first use: a pair of networks needs few of them, and some build a shape or an antenna.
 _LAZY_ROWS: dict[str, Any] = {"beams": BeamRow, "stations": StationRow, "areas": ServiceArea}
 _LINKS, _CARRIERS = tuple[LinkRow, ...], tuple[Carrier, ...]
+_CARRIER_DEFAULTS = {key: [] if field.default == () else field.default for key, field in Carrier.model_fields.items()}
 # The table's derived arrays, and what holds each set of them together.
 _ARRAYS: dict[str, Any] = {
     "columns": tables.Columns._make,
@@ -66,9 +68,27 @@ def _lines(kind: Any, rows: Iterable[object]) -> bytes:
     return b"\n".join(dump(row, exclude_unset=True) for row in rows)
 
 
+def _typed(kind: Any, line: bytes) -> Any:
+    return _adapter(kind).validate_json(line)
+
+
+def _carrier_lines(groups: Iterable[Iterable[Carrier]]) -> bytes:
+    """Each carrier as the list of its values, which takes half as long to write as its keys would."""
+    return b"\n".join([to_json([[*vars(carrier).values()] for carrier in group]) for group in groups])
+
+
+def _typed_carriers(line: bytes) -> Any:
+    keyed = (zip(_CARRIER_DEFAULTS.items(), values, strict=True) for values in from_json(line))
+    return _adapter(_CARRIERS).validate_python(
+        [{key: value for (key, default), value in entries if value != default} for entries in keyed]
+    )
+
+
 class _LazyRows(Sequence[T], Generic[T]):
-    def __init__(self, kind: Any, lines: memoryview, opened: Callable[[memoryview], bytes] = bytes) -> None:
-        self._kind, self._lines, self._opened = kind, lines, opened
+    def __init__(
+        self, typed: Callable[[bytes], T], lines: memoryview, opened: Callable[[memoryview], bytes] = bytes
+    ) -> None:
+        self._type, self._lines, self._opened = typed, lines, opened
         self._typed: dict[int, T] = {}
 
     @cached_property
@@ -90,7 +110,7 @@ class _LazyRows(Sequence[T], Generic[T]):
         if isinstance(index, slice):
             return [self[each] for each in range(len(self))[index]]
         if index not in self._typed:
-            self._typed[index] = _adapter(self._kind).validate_json(self._texts[index])
+            self._typed[index] = self._type(self._texts[index])
         return self._typed[index]
 
 
@@ -105,7 +125,7 @@ def pack_table(table: Table) -> bytes:
         "slips": _lines(Slip, table.slips),
         # These are most of a filing, and a whole register is held in memory.
         "groups": zlib.compress(_lines(GroupRow, table.groups), 1),
-        "carriers": zlib.compress(_lines(_CARRIERS, table.carriers), 1),
+        "carriers": zlib.compress(_carrier_lines(table.carriers), 1),
         "carrier_columns": zlib.compress(_buffer(table.carrier_columns), 1),
     }
     head = {
@@ -125,16 +145,16 @@ def unpack_table(packed: bytes | memoryview, file: str, identity: Identity, sate
     head, parts = json.loads(bytes(whole[8:start])), {}
     for name, size in head["sizes"].items():
         parts[name] = whole[start : (start := start + size)]
-    rows: dict[str, Any] = {name: _LazyRows(kind, parts[name]) for name, kind in _LAZY_ROWS.items()}
+    rows: dict[str, Any] = {name: _LazyRows(partial(_typed, kind), parts[name]) for name, kind in _LAZY_ROWS.items()}
     table = Table(
         file,
         identity,
         satellite,
         head["satellite_line"],
-        groups=_LazyRows(GroupRow, parts["groups"], zlib.decompress),
+        groups=_LazyRows(partial(_typed, GroupRow), parts["groups"], zlib.decompress),
         links=_adapter(_LINKS).validate_json(bytes(parts["links"])),
-        carriers=_LazyRows(_CARRIERS, parts["carriers"], zlib.decompress),
-        find_slips=lambda: tuple(_LazyRows(Slip, parts["slips"])),
+        carriers=_LazyRows(_typed_carriers, parts["carriers"], zlib.decompress),
+        find_slips=lambda: tuple(_LazyRows(partial(_typed, Slip), parts["slips"])),
         **rows,
     )
     arrays = _arrays(parts["arrays"], chain.from_iterable(head["arrays"].values()))

@@ -83,6 +83,10 @@ class Protection(IsolationOptions):
                 raise ValueError(f"b3_ratios has no row for {wanted} against {against}; add one, or use `agreed`")
         return self
 
+    def __hash__(self) -> int:
+        """Without the long table of Section B3, which seldom tells two apart."""
+        return hash((self.method, self.agreed))
+
     def is_b3_alone(self, victim: str, interferer: str) -> bool:
         """Whether Section B3 is the method, and these two have agreed on no ratio."""
         return self.method == "b3" and not any(row.is_between(victim, interferer) for row in self.agreed)
@@ -115,7 +119,7 @@ class Required(NamedTuple):
 
     def pick(self, rows: Index) -> "Required":
         """Some of the entries."""
-        return Required._make(column[rows] for column in self)
+        return Required._make([column[rows] for column in self])
 
 
 class _Sort(NamedTuple):
@@ -129,9 +133,14 @@ class _Sort(NamedTuple):
 _PLAIN_SORTS = tuple(map(_Sort, KINDS))
 
 
+@lru_cache(maxsize=8)
+def _named_carriers(options: Protection) -> frozenset[str]:
+    return frozenset(row.carrier.casefold() for row in options.rows if row.carrier)
+
+
 def _sorts(options: Protection, victim: Carriers) -> tuple[tuple[_Sort, ...], Index]:
     """The sorts of the wanted carriers that these options tell apart, and the place among them of each carrier."""
-    named = {row.carrier.casefold() for row in options.rows if row.carrier}
+    named = _named_carriers(options)
     if options.method == "b3" and not named:
         return _PLAIN_SORTS, victim.kind
     sorts: dict[_Sort, int] = {}
@@ -175,17 +184,23 @@ def _cells(
     )
 
 
+@lru_cache(maxsize=8)
+def _in_force(options: Protection, victim: str, interferer: str) -> tuple[int, ...]:
+    return tuple(number for number, row in enumerate(options.rows) if row.is_between(victim, interferer))
+
+
 def required(options: Protection, victim: Carriers, interferer: Carriers, pairs: CarrierPairs) -> Required:
     """The ratio and the bandwidth factor of each pair."""
     wanted, unwanted = pairs.wanted, pairs.unwanted
     names = victim.table.identity.name, interferer.table.identity.name
-    in_force = tuple(number for number, row in enumerate(options.rows) if row.is_between(*names))
     sorts, sort = _sorts(options, victim)
     wanted_hz = victim.bandwidth_hz[wanted]
     cell = (sort[wanted] * len(KINDS) + interferer.kind[unwanted]) * 2 + (
         wanted_hz <= interferer.equivalent_hz[unwanted]
     )
-    row, level_db, per_decade_db, above_c_n = (column[cell] for column in _cells(options, in_force, sorts))
+    row, level_db, per_decade_db, above_c_n = (
+        column[cell] for column in _cells(options, _in_force(options, *names), sorts)
+    )
     level_db += per_decade_db * np.log10(wanted_hz / 1e6)
     necessary_hz = interferer.bandwidth_hz
     if options.method == "s1329":

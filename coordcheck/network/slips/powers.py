@@ -53,6 +53,8 @@ def _impossible_density(carrier: Carrier, averaging_hz: float) -> _Fault | None:
         return None
     highest_dbw = HIGHEST_POWER_DBW if power_dbw is None else power_dbw
     even, greatest = density_bounds_dbw_hz(highest_dbw, carrier.bandwidth_hz, averaging_hz)
+    if power_dbw is not None and abs(density - even) < _ROUNDING_DB / 2:
+        return None
     if density > greatest + _ROUNDING_DB:
         return "high-density", "max_density_dbw_hz", density, greatest
     if power_dbw is None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from coordcheck.filing.emission import parse_emission
 from coordcheck.filing.group import Group
 from coordcheck.network.graph import FilingGraph
 from coordcheck.network.nodes import Node
@@ -59,7 +60,7 @@ def spectrum_slips(graph: FilingGraph, node: Node[Group], number: int) -> Iterat
         yield found._replace(frequencies_mhz=centres_mhz, bandwidth_khz=band_khz)
     if is_too_wide(band_khz, min(centres_mhz)):
         yield slip("wide-band", "bandwidth_khz", band_khz, band_khz / 1000)
-    needed_khz = max([carrier.bandwidth_hz for carrier in group.carriers], default=0.0) / 1000
+    needed_khz = max([parse_emission(each.emission).bandwidth_hz for each in group.carriers], default=0.0) / 1000
     if not fits_band(needed_khz, band_khz):
         found = slip("narrow-band", "bandwidth_khz", band_khz, needed_khz)
         yield found._replace(frequencies_mhz=centres_mhz, bandwidth_khz=_widest_khz(band_khz, needed_khz, centres_mhz))
