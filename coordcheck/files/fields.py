@@ -24,6 +24,9 @@ from coordcheck.files.values import parse_date, parse_latitude, parse_longitude,
 
 T = TypeVar("T")
 
+READ_BEFORE = object()
+"""The context in which values that were found sound are typed again. A validator may then skip a slow test."""
+
 
 class Model(BaseModel):
     """Immutable, and strict about keys."""

@@ -8,13 +8,25 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    ValidationInfo,
     ValidatorFunctionWrapHandler,
     WrapValidator,
     model_validator,
 )
 
 from coordcheck.files.errors import quoted
-from coordcheck.files.fields import Decibels, Latitude, Longitude, Model, Name, OneOrMore, Text, from_text, number
+from coordcheck.files.fields import (
+    READ_BEFORE,
+    Decibels,
+    Latitude,
+    Longitude,
+    Model,
+    Name,
+    OneOrMore,
+    Text,
+    from_text,
+    number,
+)
 from coordcheck.files.values import parse_number
 from coordcheck.filing.shape_files import SUFFIXES
 from coordcheck.geo.areas.area import EVERYWHERE, Area, points_area, polygon_area, union
@@ -36,8 +48,9 @@ Points = tuple[tuple[float, float], ...]
 _polygon_area = lru_cache(maxsize=1024)(polygon_area)
 
 
-def _simple(vertices: Points) -> Points:
-    _polygon_area(vertices)
+def _simple(vertices: Points, info: ValidationInfo) -> Points:
+    if info.context is not READ_BEFORE:
+        _polygon_area(vertices)
     return vertices
 
 

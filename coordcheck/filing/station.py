@@ -3,9 +3,10 @@
 from functools import lru_cache
 from typing import Annotated, Any, Self
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import ConfigDict, Field, ValidationInfo, model_validator
 
 from coordcheck.files.fields import (
+    READ_BEFORE,
     AnyNumberOf,
     Decibels,
     Kelvin,
@@ -111,8 +112,9 @@ class EarthStation(Model):
         return self
 
     @model_validator(mode="after")
-    def _makes_an_antenna(self) -> Self:
-        self.antenna(ANY_FREQUENCY_MHZ, receiving=False)
+    def _makes_an_antenna(self, info: ValidationInfo) -> Self:
+        if info.context is not READ_BEFORE:
+            self.antenna(ANY_FREQUENCY_MHZ, receiving=False)
         return self
 
     @property

@@ -19,14 +19,14 @@ def expand(starts: Index, counts: Index) -> tuple[Index, Index]:
     if len(starts) != len(counts):
         raise ValueError("each run needs a start and a count")
     laid = np.empty((2, total := int(np.add.reduce(counts))), dtype=np.intp)
-    _checked(_EXPAND(len(counts), _indices(starts), _indices(counts), total, laid))
+    checked(_EXPAND(len(counts), _indices(starts), _indices(counts), total, laid))
     return laid[0], laid[1]
 
 
 def distinct(*columns: Index) -> tuple[Index, Index]:
     """The first row of each distinct combination of whole numbers from −1 up, and the combination of each row."""
     table, first = np.array(columns, dtype=np.intp), np.empty(len(columns[0]), dtype=np.intp)
-    count = _checked(_DISTINCT(len(table), len(first), table, first))
+    count = checked(_DISTINCT(len(table), len(first), table, first))
     return first[:count].copy(), table[0]
 
 
@@ -51,7 +51,7 @@ def leaders_of(values: Array, member: Index, count: int, among: Index | None = N
         raise ValueError("each value needs a combination")
     among = np.arange(len(values)) if among is None else _indices(among)
     rows = np.empty(count, dtype=np.intp)
-    _checked(_LEADERS(len(among), among, len(values), numbers(values), _indices(member), count, rows))
+    checked(_LEADERS(len(among), among, len(values), numbers(values), _indices(member), count, rows))
     return rows
 
 
@@ -59,7 +59,8 @@ def _indices(values: Index) -> Index:
     return np.ascontiguousarray(values, dtype=np.intp)
 
 
-def _checked(result: int) -> int:
+def checked(result: int) -> int:
+    """The count that a compiled join gave, or else its error raised."""
     if result < 0:
         raise (
             MemoryError if result == _NO_MEMORY else ValueError("an index or count is out of range, or a value is NaN")

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from pydantic import TypeAdapter
 from pydantic_core import from_json, to_json
 
+from coordcheck.files.fields import READ_BEFORE
 from coordcheck.filing.carrier import Carrier
 from coordcheck.filing.model import Identity, Satellite
 from coordcheck.filing.service_area import ServiceArea
@@ -69,7 +70,7 @@ def _lines(kind: Any, rows: Iterable[object]) -> bytes:
 
 
 def _typed(kind: Any, line: bytes) -> Any:
-    return _adapter(kind).validate_json(line)
+    return _adapter(kind).validate_json(line, context=READ_BEFORE)
 
 
 def _carrier_lines(groups: Iterable[Iterable[Carrier]]) -> bytes:

@@ -4,16 +4,18 @@ from functools import lru_cache
 
 import numpy as np
 
+from coordcheck.compiled.library import function, numbers
 from coordcheck.interference.c_i.margins import UNUSED_DB
 from coordcheck.interference.c_i.ratios import Protection, Required
 from coordcheck.interference.carriers import ByPlan, CarrierPairs, Carriers
 from coordcheck.network.carriers import KINDS
-from coordcheck.radio.indexing import distinct, leaders, leaders_of
+from coordcheck.radio.indexing import checked, distinct, leaders, leaders_of
 from coordcheck.radio.units import Array, Index, Mask, to_db
 
 # A pair is dropped only where another is clearly worse, so that rounding cannot change which one is named.
 _CLEARLY_DB = 1e-6
 _ROUNDING_DB = 1e-12
+_NOT_OUTDONE = function("not_outdone(naaxnddx)n")
 
 
 def leading_pairs(
@@ -66,12 +68,12 @@ def outdone(forms_db: tuple[Array, Array], *keys: Index, keeps_ties: bool) -> Ma
     `keeps_ties`, a case stays if it can tie with the other, since of equal margins the first is named.
     """
     first, alike = distinct(*keys)
-    lowest = [leaders_of(-form_db, alike, len(first)) for form_db in forms_db]
-    most_db = [np.maximum(form_db - _ROUNDING_DB, UNUSED_DB) if keeps_ties else form_db for form_db in forms_db]
-    beaten = np.zeros(len(alike), dtype=bool)
-    for rows in lowest:
-        one, other = (form_db[rows][alike] <= limit_db for form_db, limit_db in zip(forms_db, most_db, strict=True))
-        beaten |= one & other
-    if not keeps_ties:
-        beaten[np.concatenate(lowest)] = False
+    one_db, other_db = map(numbers, forms_db)
+    if not len(one_db) == len(other_db) == len(alike):
+        raise ValueError("each case needs both forms and its keys")
+    slack_db, floor_db = (_ROUNDING_DB, UNUSED_DB) if keeps_ties else (0.0, -np.inf)
+    kept = np.empty(len(alike), dtype=np.intp)
+    count = checked(_NOT_OUTDONE(len(alike), one_db, other_db, alike, len(first), slack_db, floor_db, kept))
+    beaten = np.ones(len(alike), dtype=bool)
+    beaten[kept[:count]] = False
     return beaten

@@ -31,7 +31,7 @@ class Selection(NamedTuple):
 
     def pick(self, rows: Index | slice) -> "Selection":
         """Some of these."""
-        return Selection._make(column[rows] for column in self)
+        return Selection._make([column[rows] for column in self])
 
     def margins_db(self, levels: Levels) -> Array:
         """The margin of each, with a column for each position if `levels` has several.

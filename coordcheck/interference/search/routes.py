@@ -19,7 +19,7 @@ from coordcheck.interference.search.worst_place import Ground
 from coordcheck.network.table import NONE, Table
 from coordcheck.radio import geometry
 from coordcheck.radio.antennas.earth_stations import Antenna
-from coordcheck.radio.indexing import distinct
+from coordcheck.radio.indexing import distinct, has_any
 from coordcheck.radio.units import Array, Index, Mask
 
 FAR_DB = 1e6
@@ -97,6 +97,7 @@ class Routes:
         self.tables = first, second
         self._rows: dict[Route, int] = {}
         self._grounds: dict[tuple[int, int, int], Ground] = {}
+        self._antennas: dict[tuple[int, int, float, bool], Antenna] = {}
         self._geometry: list[int] = []
         self._knees_db: list[float] = []
 
@@ -129,19 +130,27 @@ class Routes:
     ) -> Index:
         """The route of each case, from the group and station of its owner. With both beams, give `knee_db`."""
         table = self.tables[owner]
-        stations, area, uplink = table.station_columns, table.columns.area[group], table.columns.uplink[group]
+        stations, columns = table.station_columns, table.columns
         # With its own beam alone, a route has no antenna, so all typical stations share it.
         counts = other_beam != NONE
-        station = np.where(counts | stations.sited[station], station, NONE)
-        keys = [2 * area + uplink, own_beam, other_beam, station]
-        if (is_tuned := counts & stations.varies_with_frequency[station]).any():
+        if not counts.all():
+            station = np.where(counts | stations.sited[station], station, NONE)
+        keys = [(2 * columns.area + columns.uplink)[group], own_beam, other_beam, station]
+        tuned_mhz = None
+        if has_any(stations.varies_with_frequency):
+            is_tuned = counts & stations.varies_with_frequency[station]
             keys.append(np.round(frequency_mhz * 1e6 * is_tuned).astype(np.int64))
+            tuned_mhz = np.where(is_tuned, frequency_mhz, ANY_FREQUENCY_MHZ)
         first, member = distinct(*keys)
+        group, station = group[first], station[first]
         ends = (
-            np.where(stations.sited[station[first]], station[first], NONE),
-            np.where(counts[first], station[first], NONE),
-            np.where(is_tuned[first], frequency_mhz[first], ANY_FREQUENCY_MHZ),
-            *(column[first] for column in (area, uplink, other_beam, own_beam)),
+            np.where(stations.sited[station], station, NONE),
+            np.where(counts[first], station, NONE),
+            np.full(len(first), ANY_FREQUENCY_MHZ) if tuned_mhz is None else tuned_mhz[first],
+            columns.area[group],
+            columns.uplink[group],
+            other_beam[first],
+            own_beam[first],
         )
         found = [self._row(owner, *end) for end in zip(*(column.tolist() for column in ends), strict=True)]
         rows = np.array(found, dtype=np.intp)
@@ -165,7 +174,9 @@ class Routes:
         if (ground := self._grounds.get((owner, area, site))) is None:
             place = None if site == NONE else table.stations[site].spec.site
             ground = self._grounds[owner, area, site] = coupling.ground_of(table.areas[area], place)
-        antenna = None if station == NONE else table.stations[station].spec.antenna(mhz, receiving=not sends)
+        if (antenna := self._antennas.get((owner, station, mhz, sends))) is None and station != NONE:
+            antenna = table.stations[station].spec.antenna(mhz, receiving=not sends)
+            self._antennas[owner, station, mhz, sends] = antenna
         return self._rows.setdefault(Route(owner, ground, antenna, other_beam, own_beam), len(self._rows))
 
     def _effective_db(self, owner: int, own_beam: Index, knee_db: Array) -> Array:
