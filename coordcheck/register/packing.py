@@ -28,7 +28,9 @@ T = TypeVar("T")
 # Typed one at a time, on first use: a pair of networks needs few of them, and some build a shape or an antenna.
 _LAZY_ROWS: dict[str, Any] = {"beams": BeamRow, "stations": StationRow, "areas": ServiceArea}
 _LINKS, _CARRIERS = tuple[LinkRow, ...], tuple[Carrier, ...]
-_CARRIER_DEFAULTS = {key: [] if field.default == () else field.default for key, field in Carrier.model_fields.items()}
+_CARRIER_DEFAULTS: dict[str, Any] = {
+    key: [] if field.default == () else field.default for key, field in Carrier.model_fields.items()
+}
 # The table's derived arrays, and what holds each set of them together.
 _ARRAYS: dict[str, Any] = {
     "columns": tables.Columns._make,
