@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.timing import run_once
-from coordcheck.formats.drafts import Account
+from coordcheck.formats.drafts import ImportLog
 from coordcheck.formats.folder import write_folder
 from coordcheck.formats.selection import EVERYTHING
 from coordcheck.formats.sns.database import Database
@@ -70,10 +70,10 @@ def _convert(notices: int) -> None:
         for table, *row in _notice_rows(number):
             lines[str(table)].append(",".join(map(str, row)))
     tables = {name: typed_rows(name, (line.split(",") for line in lines.pop(name)), "a.mdb") for name in COLUMNS}
-    account = Account()
-    found = headings([Database("a.mdb", "a.mdb", tables)], EVERYTHING, account)
+    log = ImportLog()
+    found = headings([Database("a.mdb", "a.mdb", tables)], EVERYTHING, log)
     with tempfile.TemporaryDirectory() as folder:
-        written = write_folder(Batch(account, (), found, EVERYTHING, Diagrams()).drafts(), Path(folder), account)
+        written = write_folder(Batch(log, (), found, EVERYTHING, Diagrams()).drafts(), Path(folder), log)
     if sum(each.carriers for each in written) != len(tables["emiss"]):
         sys.exit(3)
 
