@@ -19,6 +19,7 @@ from pydantic_core import core_schema
 
 from coordcheck.files.commas import Ambiguous, refuse_joined_frequencies
 from coordcheck.files.errors import quoted, suggest
+from coordcheck.files.memo import Memo
 from coordcheck.files.units import unit_of
 from coordcheck.files.values import parse_date, parse_latitude, parse_longitude, parse_number
 
@@ -66,14 +67,14 @@ def any_case(choices: Any, aliases: Mapping[str, str] | None = None) -> BeforeVa
 
 def _number_reader(key: str | None) -> Callable[[object], object]:
     # A register repeats the same few hundred figures under each key.
-    parse = lru_cache(maxsize=8192)(partial(parse_number, unit=unit_of(key)))
+    numbers = Memo(partial(parse_number, unit=unit_of(key)), 8192)
 
     def read(value: object) -> object:
         if type(value) is str:
-            return parse(value)
+            return numbers[value]
         if isinstance(value, Ambiguous):
             raise ValueError(value)
-        return parse(value) if isinstance(value, str) else value
+        return numbers[value] if isinstance(value, str) else value
 
     return read
 

@@ -10,19 +10,6 @@ class LinedMapping(dict[str, Any]):
     lines: dict[str, int]
 
 
-class OneLineMapping(LinedMapping):
-    """One that is all on `line`. A filing has thousands, so `lines` is made only when it is asked for."""
-
-    __slots__ = ("line",)
-    line: int
-
-    def __getattr__(self, name: str) -> dict[str, int]:
-        if name != "lines":
-            raise AttributeError(name)
-        self.lines = dict.fromkeys(self, self.line)
-        return self.lines
-
-
 class LinedList(list[Any]):
     """With the line on which each item starts."""
 

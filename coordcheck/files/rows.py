@@ -7,10 +7,10 @@ it is left to the parser.
 
 import re
 import sys
-from functools import lru_cache
 from typing import Any, NamedTuple
 
-from coordcheck.files.lined import LinedList, LinedMapping, OneLineMapping
+from coordcheck.files.lined import LinedList, LinedMapping
+from coordcheck.files.memo import Memo
 from coordcheck.files.units import unit_of
 from coordcheck.files.values import require_each_unit
 
@@ -49,7 +49,8 @@ def take_rows(text: str) -> tuple[str, dict[int, Row]]:
         before, row = text[end : found.start()], found[2]
         line += before.count("\n")
         if row.startswith("{"):
-            node = _one_line(row[1:-2], line)
+            node = LinedMapping(_one_line(row[1:-2]))
+            node.lines = dict.fromkeys(node, line)
             rows[line] = Row(node, 1 + 2 * len(node), 1)
         else:
             rows[line] = _line_a_key(row, line)
@@ -59,20 +60,21 @@ def take_rows(text: str) -> tuple[str, dict[int, Row]]:
     return "".join([*kept, text[end:]]), rows
 
 
-@lru_cache(maxsize=16_384)
 def _entry(text: str) -> tuple[str, str]:
-    """A register repeats the same few thousand entries, which then share their strings."""
     key, _, word = text.partition(": ")
     return sys.intern(key), word
 
 
-def _one_line(text: str, line: int) -> LinedMapping:
+# A register repeats the same few thousand entries, which then share their strings.
+_known_entry = Memo(_entry, 32_768).__getitem__
+
+
+def _one_line(text: str) -> dict[str, str]:
     """From the text between its braces."""
     entries = text.split(", ")
-    node = OneLineMapping(map(_entry, entries))
+    node = dict(map(_known_entry, entries))
     if len(node) < len(entries):
         raise ValueError("a key is repeated")
-    node.line = line
     return node
 
 
@@ -93,11 +95,10 @@ def _line_a_key(text: str, line: int) -> Row:
             require_each_unit(value, unit_of(key))
             values, depth = values + len(value), max(depth, 2)
         else:
-            texts = _IN_BRACES.findall(inner_rows)
-            numbers = list(range(line + 1, line + 1 + len(texts)))
-            value = LinedList(map(_one_line, texts, numbers))
-            value.lines = numbers
-            values, depth, line = values + len(value) + 2 * sum(map(len, value)), 3, numbers[-1]
+            # These stay plain dicts, which are typed much sooner. The list has the line of each.
+            value = LinedList(map(_one_line, _IN_BRACES.findall(inner_rows)))
+            value.lines = list(range(line + 1, line + 1 + len(value)))
+            values, depth, line = values + len(value) + 2 * sum(map(len, value)), 3, line + len(value)
         node[key] = value
         line += 1
     return Row(node, values + 2 * len(node), depth)

@@ -1,12 +1,12 @@
 """A carrier: one class of emission, with its powers (Appendix 4, items C.7 and C.8)."""
 
 import math
-from functools import lru_cache
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from coordcheck.files.fields import AnyNumberOf, Count, Decibels, Flag, Megahertz, Model, Name, Positive, from_text
+from coordcheck.files.memo import Memo
 from coordcheck.filing.emission import parse_emission
 from coordcheck.filing.vocabulary import Access
 from coordcheck.radio.sharing.limits import averaging_bandwidth_hz
@@ -16,18 +16,14 @@ Spreading = Literal["even", "dispersed", "line"]
 
 TV_DISPERSAL_HZ = 4e6
 _NARROWEST_AVERAGING_HZ = averaging_bandwidth_hz(frequency_mhz=0)
-
-
-@lru_cache(maxsize=4096)
-def _designator(text: str) -> str:
-    return parse_emission(text).designator
+_DESIGNATORS = Memo(lambda text: parse_emission(text).designator, 4096)
 
 
 class Carrier(Model):
     """An emission of a group. Powers are at the antenna input."""
 
     name: Name | None = None
-    emission: Annotated[str, from_text(_designator)] = Field(
+    emission: Annotated[str, from_text(_DESIGNATORS.__getitem__)] = Field(
         description="C.7.a: necessary bandwidth and class, such as 36M0G7W."
     )
     max_power_dbw: Decibels | None = Field(None, description="C.8.a.1: maximum peak envelope power.")

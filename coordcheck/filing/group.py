@@ -68,7 +68,8 @@ class Group(Model):
             return data
         typed = data.get("service")
         narrower = narrower_services(typed if isinstance(typed, list | tuple) else [typed])
-        return {**data, "narrower_service": narrower} if narrower else data
+        # A plain dict is typed sooner than a document's own.
+        return {**data, "narrower_service": narrower} if narrower else dict(data)
 
     @model_validator(mode="after")
     def _narrows_its_own_service(self) -> Self:

@@ -26,10 +26,11 @@ LINES += [
 ]
 
 
-def with_lines(node):
-    if isinstance(node, dict):
-        return [(key, node.lines[key], with_lines(value)) for key, value in node.items()]
-    return (node.lines, list(map(with_lines, node))) if isinstance(node, list) else node
+def with_lines(found, node, path=()):
+    if not isinstance(node, dict | list):
+        return node
+    steps = node if isinstance(node, dict) else range(len(node))
+    return [(step, found.line((*path, step)), with_lines(found, node[step], (*path, step))) for step in steps]
 
 
 def outcome(text):
@@ -37,7 +38,7 @@ def outcome(text):
         found = document.parse_document(text.encode(), "f.yaml", fold_keys=True)
     except InputError as error:
         return error.problems
-    return with_lines(found.data), found.problems
+    return found.data, with_lines(found, found.data), found.problems
 
 
 def agrees(text):
@@ -54,6 +55,10 @@ def test_plain_rows_are_taken(after):
         2: {"emission": "36M0G7W", "max_power_dbw": "-1.5"},
         3: {"name": "G", "at_mhz": ["1.5", "2"], "carriers": [{"a": "1"}, {"a": "2", "b": "x"}]},
     }
+
+
+def test_rows_can_be_merged():
+    agrees(f"a: &rows\n{ROW}\n{BLOCK}\nb:\n  <<: *rows\n")
 
 
 def test_every_shipped_file():

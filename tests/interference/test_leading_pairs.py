@@ -82,3 +82,13 @@ def test_what_is_kept_has_the_least_margin_wherever_the_stations_are(seed, agree
 def test_a_case_is_dropped_only_if_it_could_never_be_named(filed_db, calculated_db, dropped):
     forms_db = np.array(filed_db, dtype=float), np.array(calculated_db, dtype=float)
     assert np.flatnonzero(outdone(forms_db, np.zeros(len(filed_db), dtype=int), keeps_ties=True)).tolist() == dropped
+
+
+def test_without_ties_the_first_of_equal_cases_stays_in_each_set():
+    forms_db = np.array([1.0, 1, 2, 0, 9, 9]), np.array([5.0, 5, 4, 6, 9, 9])
+    assert np.flatnonzero(~outdone(forms_db, np.array([0, 0, 0, 1, 1, 2]), keeps_ties=False)).tolist() == [0, 2, 3, 5]
+
+
+def test_a_case_with_no_number_is_refused_and_not_dropped():
+    with pytest.raises(ValueError, match="NaN"):
+        outdone((np.array([1, np.nan]), np.zeros(2)), np.zeros(2, dtype=int), keeps_ties=True)

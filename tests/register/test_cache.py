@@ -8,9 +8,11 @@ import numpy as np
 import pytest
 
 import coordcheck
+from coordcheck.filing.carrier import Carrier
 from coordcheck.register import cache, reading
+from coordcheck.register.packing import pack_table, unpack_table
 from coordcheck.register.stored import StoredNetwork
-from tests.support.build import DEMO, ROOT
+from tests.support.build import DEMO, ROOT, STARTER
 
 
 @pytest.fixture
@@ -161,3 +163,10 @@ def test_clear_removes_the_entries_and_nothing_else(folder, cli):
     assert cli("cache", "info").stdout.startswith("7 filings")
     assert cli("cache", "clear").exit_code == 0
     assert [path.name for path in (folder / "cache").iterdir()] == ["mine.txt"]
+
+
+def test_every_key_of_a_carrier_comes_back():
+    keys = dict.fromkeys(Carrier.model_fields, 1) | {"name": "0", "emission": "36M0G7W", "access": "CDMA"}
+    carriers = Carrier(**keys | {"simultaneous_carriers": 2}), Carrier(emission="1M00G7W", max_power_dbw=0, c_n_db=0)
+    table = replace(coordcheck.load_filing(STARTER).table, carriers=(carriers, ()))
+    assert list(unpack_table(pack_table(table), table.file, table.identity, table.satellite).carriers) == [carriers, ()]
