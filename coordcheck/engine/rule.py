@@ -112,6 +112,8 @@ class Context:
     """Whether the ΔT/T of each band will be shown, beside that of the whole pair."""
     rough: bool = False
     """Whether a plainly clear network may be listed with upper bounds for its ΔT/T."""
+    counted: frozenset[str] = frozenset()
+    """The rules whose warnings on a network to coordinate with will only be counted."""
     others: Sequence[Network] = ()
     """For a check on one filing: the networks that it is screened against."""
 
@@ -123,6 +125,10 @@ class Context:
     def shows_failures(self, severity: Severity) -> bool:
         """Whether a pair's failures of a severity will be shown or counted."""
         return not (self.brief and severity == "info")
+
+    def only_counts(self, rule: Rule[Any]) -> bool:
+        """Whether a rule's failures on a network to coordinate with need no figure or message of their own."""
+        return self.brief and not self.by_band and rule.severity != "error" and rule.id in self.counted
 
     def asks_for(self, rule: Rule[Any]) -> bool:
         """Whether a costly rule is wanted even where it would be skipped."""

@@ -53,6 +53,8 @@ class Needs(NamedTuple):
     """The order in which it then names the plainly clear networks. Lowering one's ΔT/T must not bring it forward."""
     most_clear: int = 0
     """How many of them it names. It only counts the rest."""
+    counted: frozenset[str] = frozenset()
+    """As `Context.counted`."""
 
 
 EVERYTHING = Needs()
@@ -207,7 +209,8 @@ class Run:
         against = partial(self._check_against, subject, needs, is_large and self.context.detail == "networks")
         context = self.context
         if needs.brief:
-            context = replace(context, brief=True, by_band=not is_large, rough=is_large and bool(needs.clear_in_order))
+            rough = is_large and bool(needs.clear_in_order)
+            context = replace(context, brief=True, by_band=not is_large, rough=rough, counted=needs.counted)
         # Networks at one position share much of their geometry, so they go to a process together.
         along_the_arc = sorted(others, key=lambda other: other.longitude_deg)
         parts = parallel_map(partial(against, context), along_the_arc, jobs)

@@ -17,7 +17,6 @@ from coordcheck.examination.priority import asker, comments_closed, later_groups
 from coordcheck.examination.triggers import Classifier, Regime, Regimes, TriggerTable
 from coordcheck.files.fields import Positive
 from coordcheck.interference.delta_t.exposure import NOTHING, Exposure, Worst, worst_of
-from coordcheck.interference.delta_t.paths import Rise
 from coordcheck.interference.isolation import IsolationOptions
 from coordcheck.interference.pair import Pair
 from coordcheck.messages import Message, Phrase
@@ -82,6 +81,7 @@ class Screening:
         # The verdict and several checks ask the same questions. A mask is known by its bytes.
         self._both_ways: dict[bytes, tuple[Worst, Worst]] = {}
         self._deciding: dict[bytes, Worst] = {}
+        self._excesses: dict[bytes, Worst] = {}
         self._separate: dict[tuple[bytes, float, bool], Worst] = {}
         self._open: dict[date, Mask] = {}
 
@@ -154,6 +154,33 @@ class Screening:
             )
         return self._deciding[key]
 
+    def deciding_excess(self, chosen: Mask) -> Worst:
+        """As `deciding_rise`, where it matters only whether the limit is passed. An excess need not be the worst."""
+        if not self._any_excess_serves:
+            return self.deciding_rise(chosen)
+        if self._is_all_within or not has_any(chosen := chosen & self.under_delta_t):
+            return NOTHING
+        if (key := chosen.tobytes()) not in self._excesses:
+            self._excesses[key] = _first(self._deciding_excesses(chosen))
+        return self._excesses[key]
+
+    def _deciding_excesses(self, chosen: Mask) -> Iterator[Worst]:
+        for exposure in self.exposures:
+            yield exposure.separate_excess(chosen, self.limit_pct, alone=True)
+        for exposure in self.exposures:
+            yield exposure.link_excess(chosen, self.limit_pct)
+
+    def separate_excess(self, chosen: Mask) -> Worst:
+        """The same for `separate_rise`."""
+        if not (self._any_excess_serves and has_any(chosen)):
+            return self.separate_rise(chosen)
+        return _first(exposure.separate_excess(chosen, self.limit_pct) for exposure in self.exposures)
+
+    @cached_property
+    def _any_excess_serves(self) -> bool:
+        """Not where the worst will be shown anyway, nor where a gap must be found."""
+        return self.pair.only_over and not self.ceilings_pct and all(each.is_complete for each in self.exposures)
+
     @cached_property
     def _is_all_within(self) -> bool:
         if self.ceilings_pct:
@@ -184,7 +211,7 @@ class Screening:
         grounds: list[Ground] = []
         if has_any(chosen & self.inside_arc):
             grounds.append("arc")
-        if self.deciding_rise(chosen).percent > self.limit_pct:
+        if self.deciding_excess(chosen).percent > self.limit_pct:
             grounds.append("delta-t")
         return tuple(grounds)
 
@@ -209,7 +236,7 @@ class Screening:
         owing = []
         for side in sides:
             its_overlaps = chosen & (self._later == side)
-            if self.deciding_rise(its_overlaps).gap or self.grounds_in(its_overlaps):
+            if self.deciding_excess(its_overlaps).gap or self.grounds_in(its_overlaps):
                 owing.append(side)
         return asker(owing or sides)
 
@@ -242,14 +269,10 @@ class Screening:
             return self.whole.exclusion(as_of)
         if has_any(self.inside_arc & ~self.open_to_comment(as_of)):
             return None
-        if self.pair.only_over and any(worst.percent > self.limit_pct for worst in self._known_separate()):
+        if self.pair.only_over and self.separate_excess(self.everything).percent > self.limit_pct:
             return None
         worst = self.separate_rise(self.everything, self.pair.negligible_pct(self.limit_pct))
         return worst if worst.percent <= self.limit_pct and not worst.gap else None
-
-    def _known_separate(self) -> Iterator[Worst]:
-        """The deciding rises that are those of a separate path."""
-        return (worst for worst in self.both_ways() if isinstance(worst.rise, Rise))
 
     @cached_property
     def changed_figures(self) -> tuple[Phrase, ...]:
@@ -275,6 +298,10 @@ class Screening:
         return tuple(changes)
 
 
+def _first(excesses: Iterator[Worst]) -> Worst:
+    return next((each for each in excesses if each.rise), NOTHING)
+
+
 def _present(numbers: Index) -> list[int]:
     """Each of some small numbers once, in order."""
     found: list[int] = np.bincount(numbers).nonzero()[0].tolist()
@@ -293,4 +320,4 @@ def merits_study(pair: Pair, rule: Rule[Any], context: Context) -> bool:
     if context.detail == "groups" or context.asks_for(rule):
         return True
     found = pair.cached(Screening, context.pack).whole
-    return bool(found.grounds or found.trigger.gap)
+    return bool(found.grounds or found.deciding_excess(found.everything).gap)

@@ -50,6 +50,12 @@ def entry_of(pair: Pair, context: Context) -> Coordination | None:
     return pair.cached(_entry, context)
 
 
+def must_coordinate(pair: Pair, context: Context) -> bool:
+    """Whether the pair's entry is other than clear."""
+    entry = entry_of(pair, context)
+    return entry is not None and entry.required
+
+
 def _entry(pair: Pair, context: Context) -> Coordination | None:
     found, slips = screening(pair, context), slips_of(pair, context)
     if found is None and not slips.all:
@@ -137,7 +143,7 @@ def _filed_bands(
         if heading.plan:
             outcome = _under_plan(heading.plan, found, bearing, chosen, context)
         else:
-            gap = found.deciding_rise(chosen).gap
+            gap = found.deciding_excess(chosen).gap
             outcome = Outcome(
                 grounds=_sound_grounds(found, slips, chosen) if bearing else found.grounds_in(chosen),
                 doubts=(lacking(gap, "ΔT/T"),) if gap else (),
@@ -257,7 +263,7 @@ def _sound_grounds(found: Screening, slips: PairSlips, chosen: Mask) -> tuple[Gr
 def _opening(found: Screening, slips: PairSlips, chosen: Mask, as_of: date) -> Opening | None:
     if has_any(includable := chosen & found.includable(as_of)):
         in_doubt = includable & np.logical_or(*slips.in_doubt)
-        outside = found.separate_rise(includable & ~in_doubt)
+        outside = found.separate_excess(includable & ~in_doubt)
         if outside.percent > found.limit_pct:
             return "inclusion"
         if outside.gap or has_any(in_doubt):

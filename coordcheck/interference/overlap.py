@@ -6,12 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
+from coordcheck.compiled.library import function
 from coordcheck.files.errors import InputError, Problem
 from coordcheck.network.table import Assignments, Table
-from coordcheck.radio.indexing import expand
 from coordcheck.radio.units import Array, Index, Mask
 
 MAX_OVERLAPS = 5_000_000
+_USUAL_OVERLAPS = 6000
+_OVERLAPS = function("overlaps(nxaanxaannxa)n")
 
 BandsMhz = tuple[tuple[float, float], ...]
 """Each as its lower and upper edge."""
@@ -88,19 +90,25 @@ def touching(low_hz: Array, high_hz: Array, bands_mhz: Sequence[tuple[float, flo
 def find_overlaps(first: Table, second: Table) -> Overlaps:
     """All overlaps, by rising frequency, in time proportional to their number."""
     a, b = first.assignments, second.assignments
-    # Of two overlapping bands, one starts inside the other. A tie is counted on one side only.
-    runs = _starting_inside(a, b, ties=True), _starting_inside(b, a, ties=False)
-    if sum(counts.sum() for _, counts in runs) > MAX_OVERLAPS:
+    count, groups, edges = _joined(a, b, _USUAL_OVERLAPS)
+    if count > MAX_OVERLAPS:
         message = f"its assignments overlap those of {second.file} in more than the limit of {MAX_OVERLAPS:,} pairs"
         raise InputError(Problem(f"{message}; merge adjacent assignments, or split the filing", first.file))
-    (a_outer, b_inner), (b_outer, a_inner) = (expand(*run) for run in runs)
-    i, j = np.concatenate([a_outer, a_inner]), np.concatenate([b_inner, b_outer])
-    low, high = np.maximum(a.low_hz[i], b.low_hz[j]), np.minimum(a.high_hz[i], b.high_hz[j])
-    order = low.argsort(kind="stable")
-    order = order[(high > low)[order]]
-    first_group, second_group = a.group[i[order]], b.group[j[order]]
+    if count > _USUAL_OVERLAPS:
+        count, groups, edges = _joined(a, b, count)
+    first_group, second_group = groups[:, :count].copy()
+    low_hz, high_hz = edges[:, :count].copy()
     directions = first.columns.uplink[first_group], second.columns.uplink[second_group]
-    return Overlaps(first_group, second_group, low[order], high[order], *directions)
+    return Overlaps(first_group, second_group, low_hz, high_hz, *directions)
+
+
+def _joined(a: Assignments, b: Assignments, room: int) -> tuple[int, Index, Array]:
+    """The number of overlaps, and the groups and edges of as many as there is room for."""
+    groups, edges = np.empty((2, room), dtype=np.intp), np.empty((2, room))
+    count = _OVERLAPS(len(a.group), *a, len(b.group), *b, MAX_OVERLAPS, room, groups, edges)
+    if count < 0:
+        raise MemoryError
+    return count, groups, edges
 
 
 def own_overlaps(table: Table) -> Overlaps:
@@ -108,9 +116,3 @@ def own_overlaps(table: Table) -> Overlaps:
     group, low_hz, high_hz = table.assignments
     uplink = table.columns.uplink[group]
     return Overlaps(group, group, low_hz, high_hz, uplink, uplink)
-
-
-def _starting_inside(outer: Assignments, inner: Assignments, *, ties: bool) -> tuple[Index, Index]:
-    """For each outer band, the first inner one that starts in it, and how many do."""
-    starts = inner.low_hz.searchsorted(outer.low_hz, side="left" if ties else "right")
-    return starts, np.maximum(inner.low_hz.searchsorted(outer.high_hz) - starts, 0)

@@ -43,7 +43,7 @@ class Pair:
     @cached_property
     def separation_deg(self) -> float:
         """Between the nominal positions, in whole hundredths of a degree."""
-        return float(nominal_separation_deg(self.subject.longitude_deg, self.other.longitude_deg))
+        return _separation_deg(self.subject.longitude_deg, self.other.longitude_deg)
 
     @property
     def national(self) -> bool:
@@ -123,6 +123,11 @@ class Pair:
             self._done[key] = work(self, *arguments)
         result: T = self._done[key]
         return result
+
+
+@lru_cache(maxsize=16)
+def _separation_deg(ours_deg: float, theirs_deg: float) -> float:
+    return float(nominal_separation_deg(ours_deg, theirs_deg))
 
 
 @lru_cache(maxsize=16)

@@ -35,6 +35,9 @@ def check(pair: Pair, rule: Rule[NoOptions], context: Context) -> Iterator[Findi
     trace: Trace = {"separation_deg": found.separation_deg, "grounds": list(entry.grounds), "national": pair.national}
     if not context.brief and found.trigger.rise and found.trigger.percent > found.limit_pct:
         trace["deciding_case"] = rise_trace(found.trigger.rise)
+    if status == "fail" and entry.required and context.only_counts(rule):
+        yield rule.finding(status, rule.title, overlap_location(pair), **wording.parties(pair))
+        return
     own_terms: dict[str, Any] = {"reference": _OWN_TERMS, "verified": "own"} if _on_own_figures(entry) else {}
     yield rule.finding(
         status,

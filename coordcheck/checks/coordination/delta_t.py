@@ -10,6 +10,7 @@ from coordcheck.engine.findings import Finding, PathName
 from coordcheck.engine.registry import pair_check
 from coordcheck.engine.rule import Context, Rule
 from coordcheck.examination.screening import DeltaTOptions
+from coordcheck.examination.verdict import must_coordinate
 from coordcheck.interference.delta_t.exposure import Exposure, LinkRise, Worst
 from coordcheck.interference.delta_t.paths import Cases, Rise
 from coordcheck.interference.pair import Pair
@@ -36,6 +37,8 @@ def check(pair: Pair, rule: Rule[DeltaTOptions], context: Context) -> Iterator[F
                     yield from report.separate(cases, rows, **groups)
             for link in exposure.links:
                 yield from report.findings("overall", exposure.through(link), part=link.name)
+        elif context.only_counts(rule) and exposure.is_complete and must_coordinate(pair, context):
+            yield from report.counted()
         else:
             for cases in exposure.paths:
                 yield from report.separate(cases, cases.suspects(report.floor_pct) if pair.only_over else cases.all)
@@ -61,6 +64,19 @@ class _Report:
         if worst.percent > self.limit_pct >= self._worst_alone(cases, rows).percent:
             details |= {"severity": "info", "note": Message("The victim's link decides.")}
         return self.findings(cases.path, worst, **details)
+
+    def counted(self) -> Iterator[Finding]:
+        """One failure for each path that is over the limit where no link decides, and one for the links."""
+        exposure = self.exposure
+        failed: list[PathName] = [
+            cases.path for cases in exposure.paths if exposure.path_excess(cases, None, self.limit_pct, alone=True)
+        ]
+        if exposure.link_excess(None, self.limit_pct).rise:
+            failed.append("overall")
+        location = Location(self.subject.file, self.subject.satellite_line)
+        for path in failed:
+            parties = {"victim": self.victim, "interferer": self.interferer}
+            yield self.rule.finding("fail", self.rule.title, location, path=path, **parties)
 
     def _worst_alone(self, cases: Cases, rows: Index) -> Worst:
         return self.exposure.separate(cases, self.exposure.alone(cases, rows), self.floor_pct)

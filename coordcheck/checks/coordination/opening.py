@@ -10,6 +10,7 @@ from coordcheck.engine.registry import pair_check
 from coordcheck.engine.rule import Context, NoOptions, Rule
 from coordcheck.examination.screening import overlap_location, screening
 from coordcheck.examination.slips import has_slip
+from coordcheck.examination.verdict import must_coordinate
 from coordcheck.interference.delta_t.exposure import Worst
 from coordcheck.interference.pair import Pair
 from coordcheck.messages import Message, quantities
@@ -56,7 +57,10 @@ def check(pair: Pair, rule: Rule[NoOptions], context: Context) -> Iterator[Findi
         )
 
     outside = found.includable(context.as_of)
-    if (worst := found.separate_rise(outside)).percent > found.limit_pct:
+    is_counted = context.only_counts(rule) and must_coordinate(pair, context)
+    if (
+        worst := found.separate_excess(outside) if is_counted else found.separate_rise(outside)
+    ).percent > found.limit_pct:
         yield opening("fail", outside, worst)
     if not has_slip(pair, context) and (excludable := found.exclusion(context.as_of)):
         yield opening("pass", found.inside_arc, excludable)

@@ -2,5 +2,6 @@
 
 #include "joins.h"
 #include "outdone.h"
+#include "overlaps.h"
 #include "search.h"
 #include "stretch.h"

@@ -228,13 +228,56 @@ class Exposure:
 
     def deciding_directly(self, floor_pct: float) -> Worst:
         """`deciding` for all overlaps, where nothing else will be shown. What cannot beat an exact value is skipped."""
+        if not self.is_complete:
+            return self.deciding(None, floor_pct)
         worst, only_over = NOTHING, False
-        for cases in self.paths:
-            rows = self.alone(cases, _among(cases, None, floor_pct, only_over))
-            worst = worst_of([worst, self.separate(cases, rows, floor_pct)])
+        for cases in sorted(self.paths, key=lambda cases: -cases.highest_bound_db):
+            rows = self.alone(cases, cases.all)
+            found = (
+                Worst(cases.excess(rows, floor_pct, worst=True)) if only_over else self.separate(cases, rows, floor_pct)
+            )
+            worst = worst_of([worst, found])
             if worst.percent > floor_pct:
                 floor_pct, only_over = worst.percent, True
         return worst_of([worst, self.overall(None, floor_pct, only_over=only_over)])
+
+    def separate_excess(self, chosen: Mask | None, limit_pct: float, *, alone: bool = False) -> Worst:
+        """Some case over the limit, for an exposure that `is_complete`. With `alone`, one that no link covers."""
+        return next(filter(None, (self.path_excess(cases, chosen, limit_pct, alone) for cases in self.paths)), NOTHING)
+
+    def path_excess(self, cases: Cases, chosen: Mask | None, limit_pct: float, alone: bool) -> Worst | None:
+        """The same on one path."""
+        rows = _among(cases, chosen, limit_pct, only_over=True)
+        rise = cases.excess(self.alone(cases, rows) if alone and len(rows) else rows, limit_pct)
+        return Worst(rise) if rise else None
+
+    def link_excess(self, chosen: Mask | None, limit_pct: float) -> Worst:
+        """The same for the links. Where one direction takes a link over the limit, the other is left out."""
+        least_pct = limit_pct * (1 - _ROUNDING)
+        if not self.has_links or max(self._summed_links.bounds_pct(latest=False)) <= least_pct:
+            return NOTHING
+        pending = list(self._own_links.touched) if chosen is None else self._own_links.touched_by(chosen)
+        while (top := self._leading_link(pending, least_pct)) is not None:
+            if (worst := self._one_way_excess(top, limit_pct) or self._through(top, limit_pct)).percent > limit_pct:
+                return worst
+            pending.remove(top)
+        return NOTHING
+
+    def _one_way_excess(self, number: int, limit_pct: float) -> Worst | None:
+        link = self.victim.links[number]
+        limit_k = limit_pct / 100 * link.noise_temperature_k * (1 + _ROUNDING)
+        for cases, rows in reversed(self._parts(number)):
+            if cases.path == "downlink":
+                if rise := cases.excess(rows, limit_k, relative=False):
+                    return Worst(LinkRise(link, None, rise))
+            elif rise := cases.excess(rows, limit_k / float(from_db(link.gamma_db)), relative=False):
+                return Worst(LinkRise(link, rise, None))
+        return None
+
+    @cached_property
+    def is_complete(self) -> bool:
+        """Whether no case or link has a gap."""
+        return self._links_are_complete and all(cases.is_complete for cases in self.paths)
 
     @property
     def link_paths(self) -> list[Cases]:

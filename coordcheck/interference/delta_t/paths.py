@@ -27,6 +27,7 @@ PathName = Literal["uplink", "downlink", "inter-satellite"]
 
 _TIE_DB = 1e-9
 _ROUNDING_DB = 1e-6
+_FAR_OVER_DB = 10.0
 
 
 class Rise(NamedTuple):
@@ -219,6 +220,11 @@ class Cases(ABC):
         coupling_db = self._key_bounds_db[self._keys]
         return np.where(coupling_db == -np.inf, -np.inf, self._fixed_dbk + coupling_db)
 
+    @property
+    def highest_bound_db(self) -> float:
+        """Of the ΔT/T of the cases that can be evaluated, as a ratio."""
+        return float(np.fmax.reduce(self._known_db + self._key_bounds_db[self._keys]))
+
     def suspects(self, limit_pct: float) -> Index:
         """The cases that no bound shows to be within a limit. Those that cannot be evaluated are among them."""
         if limit_pct not in self._suspects:
@@ -231,27 +237,56 @@ class Cases(ABC):
 
         Under `floor`, in per cent or else in kelvin, the bound of a typical station may stand in for its worst case.
         """
+        leaders, leading_db = self._leaders(cases, relative)
+        worst = self._worst_key(leading_db, _in_db(floor, relative))
+        return self._rise(leaders.item(worst[0]), worst[1]) if worst else None
+
+    def excess(self, cases: Index, limit: float, *, relative: bool = True, worst: bool = False) -> Rise | None:
+        """Of the cases that can be evaluated, one that is over a limit, if any is: the `worst`, or one soon found."""
+        if not len(cases):
+            return None
+        leaders, leading_db = self._leaders(cases, relative)
+        limit_db = _in_db(limit, relative)
+        found = None if worst else self._likely_excess(leading_db, limit_db)
+        found = found or self._worst_key(leading_db, -math.inf, limit_db - _ROUNDING_DB)
+        rise = self._rise(leaders.item(found[0]), found[1]) if found else None
+        return rise if rise and (rise.percent if relative else rise.rise_k) > limit else None
+
+    def _likely_excess(self, fixed_db: dict[int, float], limit_db: float) -> tuple[int, Coupling] | None:
+        """Try the keys that are solved already, and then the one with the highest bound, if that is far over."""
+        keys = [key for key in self._couplings if key in fixed_db]
+        bounds_db = self._key_bounds_db.tolist()
+        over = [key for key, fixed in fixed_db.items() if fixed + bounds_db[key] > limit_db + _FAR_OVER_DB]
+        if over:
+            keys.append(max(over, key=lambda key: fixed_db[key] + bounds_db[key]))
+        for key in keys:
+            if (found := self._coupling(key)) and fixed_db[key] + found.level_db > limit_db + _ROUNDING_DB:
+                return key, found
+        return None
+
+    def _leaders(self, cases: Index, relative: bool) -> tuple[Index, dict[int, float]]:
+        """For each key, its case with the highest fixed part, and that part. No other of its cases can be the worst."""
         fixed_db = self._known_db if relative else self._known_dbk
-        # The cases of a key share their coupling, so only the one with the highest fixed part can be the worst.
         leaders = leaders_of(fixed_db, self._keys, len(self._samples), cases)
         keys = (leaders < len(fixed_db)).nonzero()[0]
-        floor_db = 10 * math.log10(floor / 100 if relative else floor) if floor > 0 else -math.inf
-        leading_db = dict(zip(keys.tolist(), fixed_db[leaders[keys]].tolist(), strict=True))
-        if (worst := self._worst_key(leading_db, floor_db)) is None:
-            return None
-        case, coupling = leaders.item(worst[0]), worst[1]
+        return leaders, dict(zip(keys.tolist(), fixed_db[leaders[keys]].tolist(), strict=True))
+
+    def _rise(self, case: int, coupling: Coupling) -> Rise:
         rise_k = 10 ** ((float(self._fixed_dbk[case]) + coupling.level_db) / 10)
         return Rise(self, case, coupling, rise_k, float(self._noise_k[self._receiver[case]]))
 
-    def _worst_key(self, fixed_db: dict[int, float], floor_db: float) -> tuple[int, Coupling] | None:
-        """Best first: the key with the highest bound is tightened, searched a step further, or at last solved."""
+    def _worst_key(
+        self, fixed_db: dict[int, float], floor_db: float, least_db: float = -math.inf
+    ) -> tuple[int, Coupling] | None:
+        """Best first: the key with the highest bound is tightened, searched a step further, or at last solved.
+
+        None where no key is over `least_db`.
+        """
         bounds_db = self._key_bounds_db.tolist()
         # A key with no path or no station fails the comparison.
-        queue = [
-            (-fixed - bounds_db[key], key) for key, fixed in fixed_db.items() if fixed + bounds_db[key] > -math.inf
-        ]
+        queue = [(-fixed - bounds_db[key], key) for key, fixed in fixed_db.items() if fixed + bounds_db[key] > least_db]
         heapq.heapify(queue)
-        worst, worst_db = None, -math.inf
+        worst, worst_db = None, least_db
         while queue and -queue[0][0] > worst_db + _TIE_DB:
             key = queue[0][1]
             bound_db = fixed_db[key] + bounds_db[key]
@@ -322,3 +357,8 @@ class Cases(ABC):
         if key not in self._couplings:
             self._couplings[key] = self._solve(key)
         return self._couplings[key]
+
+
+def _in_db(level: float, relative: bool) -> float:
+    """Of a ΔT/T in per cent, or else of a ΔT in kelvin."""
+    return 10 * math.log10(level / 100 if relative else level) if level > 0 else -math.inf

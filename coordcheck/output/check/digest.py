@@ -18,6 +18,8 @@ _CANDIDATES = "ap5.candidates"
 # The rows and remarks of a network that is not plainly clear already say what these rules found.
 _IN_THE_LIST = (VERDICT_RULE, "ap5.arc", "ap5.opening", "ap5.plan-band")
 _DELTA_T = "ap8.delta-t"
+COUNTED = frozenset({*_IN_THE_LIST, _DELTA_T})
+"""The rules whose warnings on such a network are only counted."""
 _MOST_NAMES = 6
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from rich.cells import cell_len
 
 from coordcheck.engine.run import Needs
-from coordcheck.output.check.digest import Digest, clear_in_order, some
+from coordcheck.output.check.digest import COUNTED, Digest, clear_in_order, some
 from coordcheck.output.check.neighbour import CHANGED_FIGURES, Neighbour, Tone
 from coordcheck.output.check.pen import Pen
 from coordcheck.output.text_table import text_table
@@ -23,7 +23,12 @@ _WIDEST_COLUMN = 30
 def summary_needs() -> Needs:
     """What the terminal asks of a result, without `-v`."""
     return Needs(
-        translation=False, brief=True, most_by_band=MOST_BY_BAND, clear_in_order=clear_in_order, most_clear=_MOST_CLEAR
+        translation=False,
+        brief=True,
+        most_by_band=MOST_BY_BAND,
+        clear_in_order=clear_in_order,
+        most_clear=_MOST_CLEAR,
+        counted=COUNTED,
     )
 
 
