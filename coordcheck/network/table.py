@@ -123,6 +123,25 @@ class StationColumns(NamedTuple):
     """Holds only where it does not vary with frequency. No station has 0."""
 
 
+class LinkColumns(NamedTuple):
+    """The links, column by column."""
+
+    uplink: Index
+    downlink: Index
+    station: Index
+    gamma_db: Array
+    noise_temperature_k: Array
+
+
+class Placings(NamedTuple):
+    """A *placing* is a station on its ground: a service area or, numbered after those, the station's site."""
+
+    of_member: Index
+    """For each entry in the list of `Table.stations_by_group`."""
+    ground: Index
+    station: Index
+
+
 class Limits(NamedTuple):
     """What bounds a coupling from above, without building a beam, an area or an antenna."""
 
@@ -153,7 +172,7 @@ class Table:
     stations: Sequence[StationRow]
     areas: Sequence[ServiceArea]
     groups: Sequence[GroupRow]
-    links: tuple[LinkRow, ...]
+    links: Sequence[LinkRow]
     carriers: Sequence[tuple[Carrier, ...]]
     """Those of each group."""
     find_slips: Callable[[], tuple[Slip, ...]] = tuple
@@ -229,6 +248,25 @@ class Table:
             np.array([*(spec.varies_with_frequency for spec in specs), False]),
             np.array([*(spec.antenna(ANY_FREQUENCY_MHZ, receiving=False).peak_dbi for spec in specs), 0.0]),
         )
+
+    @cached_property
+    def link_columns(self) -> LinkColumns:
+        """The links as arrays."""
+        return LinkColumns(
+            np.array([link.uplink for link in self.links], dtype=np.intp),
+            np.array([link.downlink for link in self.links], dtype=np.intp),
+            np.array([link.station for link in self.links], dtype=np.intp),
+            np.array([link.gamma_db for link in self.links], dtype=float),
+            np.array([link.noise_temperature_k for link in self.links], dtype=float),
+        )
+
+    @cached_property
+    def placings(self) -> Placings:
+        """Each station on each ground where a group has it."""
+        counts, _, station = self.stations_by_group
+        area, sited, areas = self.columns.area.repeat(counts), self.station_columns.sited[station], len(self.areas)
+        samples, of_member = distinct(np.where(sited, areas, area), station)
+        return Placings(of_member, np.where(sited, areas + station, area)[samples], station[samples])
 
     @cached_property
     def carrier_columns(self) -> CarrierColumns:

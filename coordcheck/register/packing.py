@@ -26,8 +26,8 @@ from coordcheck.network.table import BeamRow, GroupRow, LinkRow, StationRow, Tab
 T = TypeVar("T")
 
 # Typed one at a time, on first use: a pair of networks needs few of them, and some build a shape or an antenna.
-_LAZY_ROWS: dict[str, Any] = {"beams": BeamRow, "stations": StationRow, "areas": ServiceArea}
-_LINKS, _CARRIERS = tuple[LinkRow, ...], tuple[Carrier, ...]
+_LAZY_ROWS: dict[str, Any] = {"beams": BeamRow, "stations": StationRow, "areas": ServiceArea, "links": LinkRow}
+_CARRIERS = tuple[Carrier, ...]
 _CARRIER_DEFAULTS: dict[str, Any] = {
     key: [] if field.default == () else field.default for key, field in Carrier.model_fields.items()
 }
@@ -36,6 +36,8 @@ _ARRAYS: dict[str, Any] = {
     "columns": tables.Columns._make,
     "assignments": tables.Assignments._make,
     "station_columns": tables.StationColumns._make,
+    "link_columns": tables.LinkColumns._make,
+    "placings": tables.Placings._make,
     "limits": tables.Limits._make,
     "stations_by_group": tuple,
     "kinds": next,
@@ -124,7 +126,6 @@ def pack_table(table: Table) -> bytes:
     parts = {
         "arrays": _buffer(chain.from_iterable(arrays.values())),
         **{name: _lines(kind, getattr(table, name)) for name, kind in _LAZY_ROWS.items()},
-        "links": _lines(_LINKS, [table.links]),
         "slips": _lines(Slip, table.slips),
         # These are most of a filing, and a whole register is held in memory.
         "groups": zlib.compress(_lines(GroupRow, table.groups), 1),
@@ -145,7 +146,7 @@ def unpack_table(packed: bytes | memoryview, file: str, identity: Identity, sate
     """The table that `pack_table` was given."""
     whole = memoryview(packed)
     start = 8 + int.from_bytes(whole[:8])
-    head, parts = json.loads(bytes(whole[8:start])), {}
+    head, parts = from_json(bytes(whole[8:start])), {}
     for name, size in head["sizes"].items():
         parts[name] = whole[start : (start := start + size)]
     rows: dict[str, Any] = {name: _LazyRows(partial(_typed, kind), parts[name]) for name, kind in _LAZY_ROWS.items()}
@@ -155,7 +156,6 @@ def unpack_table(packed: bytes | memoryview, file: str, identity: Identity, sate
         satellite,
         head["satellite_line"],
         groups=_LazyRows(partial(_typed, GroupRow), parts["groups"], zlib.decompress),
-        links=_adapter(_LINKS).validate_json(bytes(parts["links"])),
         carriers=_LazyRows(_typed_carriers, parts["carriers"], zlib.decompress),
         find_slips=lambda: tuple(_LazyRows(partial(_typed, Slip), parts["slips"])),
         **rows,

@@ -88,3 +88,19 @@ def test_the_direct_way_gives_the_same_figure_and_gap(seed, apart_deg):
         for usual, direct in zip(Pair(*networks).exposures(), Pair(*networks).exposures(), strict=True):
             expected, found = usual.deciding(None, floor_pct), direct.deciding_directly(floor_pct)
             assert (found.percent, found.gap) == (pytest.approx(expected.percent), expected.gap)
+
+
+@pytest.mark.parametrize(("seed", "apart_deg"), [(1, 3), (2, 20), (3, 75)])
+def test_an_excess_is_found_if_and_only_if_there_is_one(seed, apart_deg):
+    networks, rng = (tangled(seed, 10), tangled(seed + 10, 10 + apart_deg)), np.random.default_rng(seed)
+    for side, exact in enumerate(Pair(*networks).exposures()):
+        for share in (0.1, 1):
+            chosen = rng.random(len(exact.overlaps)) < share
+            for question, truth in (
+                ("separate_excess", exact.worst_separate(chosen).percent),
+                ("link_excess", exact.overall(chosen).percent),
+            ):
+                for limit_pct in (truth / 100, truth * 0.9999, truth * 1.0001) if truth else ():
+                    found = getattr(Pair(*networks).exposures()[side], question)(chosen, limit_pct)
+                    assert limit_pct < found.percent <= truth * (1 + 1e-9) if truth > limit_pct else not found.rise
+        assert Pair(*networks).exposures()[side].deciding_directly(0.0).percent == exact.deciding().percent

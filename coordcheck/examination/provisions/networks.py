@@ -59,10 +59,10 @@ def _by_itself(table: Table, triggers: TriggerTable) -> Iterator[tuple[str, int,
 
 def _by_its_neighbours(table: Table, entries: Sequence[Coordination]) -> Iterator[tuple[str, int, list[Span]]]:
     """A neighbour may bring in another provision, as an unplanned one does for a group of a Plan."""
-    shared: dict[tuple[str, str], list[Span]] = {}
+    shared: dict[tuple[str, str], set[Span]] = {}
     for entry in entries:
         for band in entry.bands:
-            shared.setdefault((band.provision, band.direction), []).extend(band.bands_mhz)
+            shared.setdefault((band.provision, band.direction), set()).update(band.bands_mhz)
     assignments = _assignments(table) if shared else []
     for (provision, direction), spans in shared.items():
         bands = merged(spans)

@@ -32,10 +32,8 @@ def ceiling_pct(victim: Table, interferer: Table, overlaps: Overlaps, skies: tup
     by_group_dbk = np.full(len(receiving_db), -np.inf)
     np.maximum.at(by_group_dbk, overlaps.first_group, rise_dbk)
     by_group_k = from_db(by_group_dbk)
-    percents = (100 * by_group_k / _least_noise_k(victim))[by_group_dbk > -np.inf]
-    if victim.links:
-        percents = np.concatenate([percents, links_pct(victim, by_group_k)])
-    highest_pct = float(percents.max(initial=0.0))
+    groups_pct = (100 * by_group_k / _least_noise_k(victim))[by_group_dbk > -np.inf]
+    highest_pct = float(np.concatenate([groups_pct, links_pct(victim, by_group_k)]).max(initial=0.0))
     return math.inf if math.isnan(highest_pct) else highest_pct * (1 + _ROUNDING)
 
 

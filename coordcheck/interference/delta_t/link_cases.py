@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coordcheck.interference.delta_t.paths import Cases
-from coordcheck.network.table import NONE, Table
+from coordcheck.network.table import NONE, LinkColumns, Table
 from coordcheck.radio.indexing import expand, has_any
 from coordcheck.radio.sharing.noise_rise import link_rise_k
 from coordcheck.radio.units import Array, Index, Mask, from_db
@@ -28,42 +28,28 @@ class _End(NamedTuple):
     """For each link, its station or `NONE` for all. None where no link has one."""
 
 
-class _Columns(NamedTuple):
-    uplink: Index
-    downlink: Index
-    station: Index
-    gamma_db: Array
-    noise_temperature_k: Array
-
-    def percents(self, at_satellite_k: Array, at_station_k: Array) -> Array:
-        """The ΔT/T of each link, from the rises at its ends."""
-        return 100 * link_rise_k(self.gamma_db, at_satellite_k, at_station_k) / self.noise_temperature_k
-
-
-@lru_cache(maxsize=4)
-def _columns_of(victim: Table) -> _Columns:
-    """The filing is a victim in every pair of a run, so its columns stay here."""
-    _, _, *columns = zip(*victim.links, strict=True)
-    return _Columns(*map(np.array, columns))
+def _percents(links: LinkColumns, at_satellite_k: Array, at_station_k: Array) -> Array:
+    """The ΔT/T of each link, from the rises at its ends."""
+    return 100 * link_rise_k(links.gamma_db, at_satellite_k, at_station_k) / links.noise_temperature_k
 
 
 @lru_cache(maxsize=4)
 def _ends_of(victim: Table) -> tuple[_End, _End]:
-    """At the satellite, and at the station."""
+    """At the satellite, and at the station. The filing is a victim in every pair of a run, so its ends stay here."""
 
     def end(group: Index, station: Index | None = None) -> _End:
         counts = np.bincount(group, minlength=len(victim.columns.beam))
         links = group.argsort(kind="stable")
         return _End(links, counts.cumsum() - counts, counts, counts > 0, has_any(counts > 1), station)
 
-    columns = _columns_of(victim)
+    columns = victim.link_columns
     return end(columns.uplink), end(columns.downlink, columns.station if has_any(columns.station != NONE) else None)
 
 
 def links_pct(victim: Table, by_group_k: Array) -> Array:
     """The ΔT/T of each of a victim's links, from a rise for each of its groups."""
-    columns = _columns_of(victim)
-    return columns.percents(by_group_k[columns.uplink], by_group_k[columns.downlink])
+    columns = victim.link_columns
+    return _percents(columns, by_group_k[columns.uplink], by_group_k[columns.downlink])
 
 
 class _Members(NamedTuple):
@@ -77,7 +63,7 @@ class LinkCases:
     """For a victim with links. A link is known by its place in the victim's `links`."""
 
     def __init__(self, victim: Table, paths: Sequence[Cases]) -> None:
-        self._columns, self._count = _columns_of(victim), len(victim.links)
+        self._columns, self._count = victim.link_columns, len(victim.links)
         self._at_satellite, self._at_station = _ends_of(victim)
         self._members = {cases: self._members_of(cases) for cases in paths}
         self._leading_dbk: dict[Cases, Array] = {}
@@ -136,4 +122,4 @@ class LinkCases:
                 down_dbk = cases.highest_dbk(self._leading_dbk[cases])
             else:
                 up_dbk = np.maximum(up_dbk, cases.highest_dbk(self._leading_dbk[cases]))
-        return self._columns.percents(from_db(up_dbk), from_db(down_dbk))
+        return _percents(self._columns, from_db(up_dbk), from_db(down_dbk))

@@ -24,24 +24,6 @@ from coordcheck.radio.units import Array, Index
 _ABOVE_ANY_DISH_DBI = 200.0
 
 
-class _Placings(NamedTuple):
-    """A *placing* is a station on its ground: a service area or, numbered after those, the station's site."""
-
-    of_member: Index
-    """For each entry in the list of `Table.stations_by_group`."""
-    ground: Index
-    station: Index
-
-
-@lru_cache(maxsize=4)
-def _placings_of(table: Table) -> _Placings:
-    """The filing is in every pair of a run, so its placings stay here."""
-    counts, _, station = table.stations_by_group
-    area, sited, areas = table.columns.area.repeat(counts), table.station_columns.sited[station], len(table.areas)
-    samples, of_member = distinct(np.where(sited, areas, area), station)
-    return _Placings(of_member, np.where(sited, areas + station, area)[samples], station[samples])
-
-
 class _Reach(NamedTuple):
     """For each placing, coarse bounds toward the other satellite. The pattern is read from a table."""
 
@@ -53,7 +35,7 @@ class _Reach(NamedTuple):
 @lru_cache(maxsize=4)
 def _reach_of(table: Table, sky: Sky) -> _Reach:
     """It serves the network's uplinks and its downlinks."""
-    placings, limits = _placings_of(table), table.limits
+    placings, limits = table.placings, table.limits
     range_km = coupling.least_range_km(sky, limits.circles[placings.ground])
     station_dbi = np.minimum(limits.envelope_dbi(sky.least_topocentric_deg)[placings.station], _ABOVE_ANY_DISH_DBI)
     # With no path, it does not matter that there may be no station.
@@ -67,7 +49,7 @@ def group_bounds_db(table: Table, sky: Sky, *, receiving: bool) -> Array:
     A receiving uplink and a sending downlink couple by their beam. NaN marks a station that is lacking.
     """
     reach, columns = _reach_of(table, sky), table.columns
-    by_member_db = (reach.station_dbi - reach.loss_db)[_placings_of(table).of_member]
+    by_member_db = (reach.station_dbi - reach.loss_db)[table.placings.of_member]
     by_station_db = np.maximum.reduceat(by_member_db, table.stations_by_group[1])
     return np.where(columns.uplink == receiving, table.limits.beam_peak_dbi[columns.beam], by_station_db)
 
@@ -98,7 +80,7 @@ class GroundCases(Cases):
         else:
             super().__init__(fixed, rows[position], fixed.victim.station_columns.noise_temperature_k, self.station)
 
-        placings, is_dish = _placings_of(self._owner), self._owner.station_columns.varies_with_frequency
+        placings, is_dish = self._owner.placings, self._owner.station_columns.varies_with_frequency
         beam, placing = self._beam_owner.columns.beam[beam_group][position], placings.of_member[member]
         columns = [beam, placing]
         if has_any(is_dish):
