@@ -3,13 +3,13 @@
 Only the gains of beams and stations are the package's. Every level that it gives is that of a real place and moment.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
 from coordcheck.filing.model import Satellite
-from coordcheck.geo.areas.area import Area
+from coordcheck.geo.areas.area import Area, points_area
 from coordcheck.interference.search.sky import Sky
 from coordcheck.interference.search.worst_place import Ground, Score, Search
 from tests.support.grid import unit
@@ -76,6 +76,11 @@ class Problem:
 
     def truth(self, count=6000, facing=False):
         """The best level, or −∞ if no place was in sight; and its latitude, longitude and two phases."""
+        shapes = [] if self.area.shape is None or self.area.shape.is_empty else shapely.get_parts(self.area.shape)
+        if 1 < len(shapes) + len(self.area.points) <= 3:
+            # A part that is seldom in sight would be crowded out by the others.
+            parts = [*map(Area, shapes), *(points_area([each]) for each in self.area.points)]
+            return max((replace(self, area=each).truth(count, facing) for each in parts), key=lambda found: found[0])
         rng = np.random.default_rng(0)
         trials = np.column_stack([self._places(rng, count), rng.uniform(-np.pi, np.pi, (count, 2))])
         # The satellites are closest when they are level.

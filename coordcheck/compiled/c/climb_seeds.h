@@ -105,7 +105,7 @@ static void add_edges(Seeds *seeds, double step_deg, int kind) {
     add_horizons(seeds, &seeds->rest, larger(step_deg, FINEST_EDGE_STEP_DEG), kind);
     /* Inclined satellites see furthest from the two ends of their excursions. */
     for (int end = -1; end <= 1 && is_inclined(climb); end += 2) {
-        Pose pose = pose_of(climb->sky, stance_at(climb->sky, (Moment){end, end}));
+        Pose pose = pose_of(climb->sky, stance_at(climb->sky, (Moment){end, end, FACING}));
         add_horizons(seeds, &pose, WIDEST_EDGE_STEP_DEG, kind);
     }
 }
@@ -201,7 +201,7 @@ static Probe *tops_of(const Seeds *seeds, double crest_deg) {
 
 /* The satellites come as close south of the equator as north of it, so each summit has a twin. */
 static inline Trial twin_of(const Sky *sky, const Probe *top, double reach_deg) {
-    Probe twin = probe_at(sky, top->site, (Moment){-top->moment.swing, -top->moment.lead});
+    Probe twin = probe_at(sky, top->site, (Moment){-top->moment.swing, -top->moment.lead, top->moment.flank});
     twin.score_db = top->score_db;
     return trial_from(twin, reach_deg);
 }
@@ -288,7 +288,7 @@ static void climb_over_shape(Seeds *seeds, const List *landmarks, double finest_
 static void climb_from_samples(Climb *climb, const List *landmarks, double finest_deg, const Curve *station,
                                Probe *best) {
     const Area *area = climb->ground.area;
-    Seeds seeds = {.climb = climb, .rest = pose_of(climb->sky, stance_at(climb->sky, (Moment){0, 0}))};
+    Seeds seeds = {.climb = climb, .rest = pose_of(climb->sky, stance_at(climb->sky, (Moment){0, 0, FACING}))};
     for (Count n = 0; n < area->point_count; n++) add_seed(&seeds, site_at(area->points[n].y, area->points[n].x), 0);
     follow_points(&seeds, best);
     seeds.count = 0;

@@ -9,8 +9,8 @@
 #define SLIGHT_INCLINATION_DEG 0.3
 #define MOST_SWINGS 9
 #define MOST_COMMON_MOMENTS (5 * MOST_SWINGS)
-/* Two more for a place that is at times hidden, one on a crest for each swing, and one on the highest crest of all. */
-#define MOST_MOMENTS (MOST_COMMON_MOMENTS + 2 + MOST_SWINGS + 1)
+/* Four more for a place that is at times hidden, one on a crest for each swing, and one on the highest crest of all. */
+#define MOST_MOMENTS (MOST_COMMON_MOMENTS + 4 + MOST_SWINGS + 1)
 /* Stands for the angle of a crest, where there is none. */
 #define NO_CREST -1.0
 /* A smaller step in a pattern makes no crest. */
@@ -69,7 +69,7 @@ static void start_day(Day *day, const Sky *sky, const Curve *station) {
     else
         day->leads = sky->is_alone ? 2 : less_deg ? 5 : 9;
     for (int n = 0; n < day->swings * day->leads; n++) {
-        day->moments[n] = (Moment){evenly(n / day->leads, day->swings), evenly(n % day->leads, day->leads)};
+        day->moments[n] = (Moment){evenly(n / day->leads, day->swings), evenly(n % day->leads, day->leads), FACING};
         day->poses[n] = pose_of(sky, stance_at(sky, day->moments[n]));
     }
 }
@@ -107,34 +107,34 @@ static double highest_swing(Sighting sighting, double horizon) {
 }
 
 /* When both satellites stand highest for a place. */
-static Moment highest_moment(const Sky *sky, Ground ground, Site site) {
+static Moment highest_moment(const Sky *sky, Ground ground, Site site, Flank flank) {
     double own_deg = sky->satellites[OWN].longitude_deg, swings[2], north_deg[2];
     double gap_deg = sky->drifted_deg[OTHER] - sky->drifted_deg[OWN];
     double toward_east = copysign(1, sky->is_alone ? wrapped_deg(site.east_deg - own_deg) : gap_deg);
     for (int side = OWN; side <= OTHER; side++) {
         double inclination_deg = sky->satellites[side].inclination_deg;
-        Sighting sighting = {site.at, own_deg + sky->drifted_deg[side], inclination_deg,
-                             side == OWN ? toward_east : -toward_east};
+        double its_way = flank != FACING ? flank : side == OWN ? toward_east : -toward_east;
+        Sighting sighting = {site.at, own_deg + sky->drifted_deg[side], inclination_deg, its_way};
         swings[side] = highest_swing(sighting, horizon_of(ground, side));
-        if (sky->is_alone) return (Moment){swings[OWN], toward_east};
+        if (sky->is_alone) return (Moment){swings[OWN], toward_east, FACING};
         north_deg[side] = inclination_deg * sin(swings[side] * PI / 2);
     }
     int roving = roving_side(sky);
     double lead = (north_deg[roving] - north_deg[!roving]) / (less_inclined_deg(sky) + more_inclined_deg(sky));
-    return (Moment){swings[!roving], lead};
+    return (Moment){swings[!roving], lead, flank};
 }
 
 static inline Probe half_way(const Sky *sky, const Probe *first, const Probe *second) {
     Moment a = first->moment, b = second->moment;
-    return probe_at(sky, first->site, (Moment){(a.swing + b.swing) / 2, (a.lead + b.lead) / 2});
+    return probe_at(sky, first->site, (Moment){(a.swing + b.swing) / 2, (a.lead + b.lead) / 2, a.flank});
 }
 
 /* For a place that does not see both all day, and perhaps at none of the common moments: when they stand highest, and
  * when they are as nearly level, and so as close, as they come while it sees them. Returns how many probes it wrote. */
-static int while_in_sight(const Sky *sky, Ground ground, Site site, Probe *probes) {
-    Probe seen = probes[0] = probe_at(sky, site, highest_moment(sky, ground, site));
+static int while_in_sight(const Sky *sky, Ground ground, Site site, Flank flank, Probe *probes) {
+    Probe seen = probes[0] = probe_at(sky, site, highest_moment(sky, ground, site, flank));
     if (sky->is_alone || is_hidden(ground, &seen)) return 1;
-    Probe level = probes[1] = probe_at(sky, site, (Moment){seen.moment.swing, 0});
+    Probe level = probes[1] = probe_at(sky, site, (Moment){seen.moment.swing, 0, flank});
     if (!is_hidden(ground, &level)) return 2;
     for (int round = 0; round < 8; round++) {
         Probe middle = half_way(sky, &seen, &level);
@@ -142,6 +142,15 @@ static int while_in_sight(const Sky *sky, Ground ground, Site site, Probe *probe
     }
     probes[1] = seen;
     return 2;
+}
+
+/* Where a place lies beyond both satellites, and their figures of eight have some width. */
+static Flank flank_toward(const Sky *sky, Site site) {
+    if (sky->is_alone || more_inclined_deg(sky) < SLIGHT_INCLINATION_DEG) return FACING;
+    double east_deg = site.east_deg - sky->satellites[OWN].longitude_deg;
+    bool east_of_own = wrapped_deg(east_deg - sky->drifted_deg[OWN]) > 0;
+    bool east_of_other = wrapped_deg(east_deg - sky->drifted_deg[OTHER]) > 0;
+    return east_of_own != east_of_other ? FACING : east_of_own ? EAST : WEST;
 }
 
 /* When θt passes the highest crest between its ends among some probes, if that is over the gain at both ends.
@@ -179,7 +188,11 @@ static int through_the_day(const Day *day, Ground ground, Site site, Probe *prob
     if (more_inclined_deg(day->sky) == 0) return count;
     bool is_ever_hidden = false;
     for (int n = 0; n < count && !is_ever_hidden; n++) is_ever_hidden = is_hidden(ground, &probes[n]);
-    if (is_ever_hidden) count += while_in_sight(day->sky, ground, site, probes + count);
+    if (is_ever_hidden) {
+        Flank flank = flank_toward(day->sky, site);
+        count += while_in_sight(day->sky, ground, site, FACING, probes + count);
+        if (flank != FACING) count += while_in_sight(day->sky, ground, site, flank, probes + count);
+    }
     if (!day->crested || !on_highest_crest(day, ground, probes, count, &probes[count])) return count;
     count++;
     /* The ranges change with the swing, so a lower crest may count for more at another. */

@@ -28,10 +28,16 @@ typedef struct {
     double least_separation_deg;
 } Sky;
 
-/* Both run from −1 to 1. `swing` takes the less inclined satellite from south to north. `lead` sets the other north or
- * south of it, since the worst moments lie along the line where they are level. A filing does not give their phase. */
+/* The side of its figure of eight that each of two satellites is on. They are closest where they face each other, and
+ * stand highest for a place that is east of both where both are on the east. */
+typedef enum { WEST = -1, FACING, EAST } Flank;
+
+/* The numbers run from −1 to 1. `swing` takes the less inclined satellite from south to north. `lead` sets the other
+ * north or south of it, since the worst moments lie along the line where they are level. A filing does not give their
+ * phase. */
 typedef struct {
     double swing, lead;
+    Flank flank;
 } Moment;
 
 /* Where the two are at one moment. East is counted from the own one's nominal position. */
@@ -68,7 +74,6 @@ static inline void drift(const Satellite satellites[2], double east_deg[2]) {
         approach(east_deg, satellites[OWN].tolerance_west_deg, satellites[OTHER].tolerance_east_deg);
 }
 
-/* Each is on the side of its figure of eight that faces the other. */
 static Stance stance_at(const Sky *sky, Moment moment) {
     Stance stance = {{sky->drifted_deg[OWN], sky->drifted_deg[OTHER]}, {0, 0}};
     double less_deg = less_inclined_deg(sky), more_deg = more_inclined_deg(sky);
@@ -82,8 +87,10 @@ static Stance stance_at(const Sky *sky, Moment moment) {
     int roving = roving_side(sky);
     stance.north_deg[!roving] = steady_deg;
     stance.north_deg[roving] = clipped(steady_deg + moment.lead * (less_deg + more_deg), -more_deg, more_deg);
-    approach(stance.east_deg, figure_eight_offset_deg(own_deg, stance.north_deg[OWN]),
-             figure_eight_offset_deg(other_deg, stance.north_deg[OTHER]));
+    double aside_deg[] = {figure_eight_offset_deg(own_deg, stance.north_deg[OWN]),
+                          figure_eight_offset_deg(other_deg, stance.north_deg[OTHER])};
+    if (moment.flank == FACING) approach(stance.east_deg, aside_deg[OWN], aside_deg[OTHER]);
+    for (int side = OWN; side <= OTHER; side++) stance.east_deg[side] += moment.flank * aside_deg[side];
     return stance;
 }
 
@@ -98,13 +105,14 @@ static double least_separation_deg(const Sky *sky) {
     if (more_inclined_deg(sky) == 0 || sky->is_alone) return fabs(sky->drifted_deg[OTHER] - sky->drifted_deg[OWN]);
     static const double scales[] = {0.5, 0.1, 0.01, 0.001};
     int swings = less_inclined_deg(sky) ? 10 : 0;
-    Moment best = {0.5, 0};
+    Moment best = {0.5, 0, FACING};
     double least_deg = INFINITY;
     for (int round = 0; round < 4; round++) {
         Moment middle = best;
         for (int lead = -10; lead <= 10; lead++) {
             for (int swing = -swings; swing <= swings; swing++) {
-                Moment moment = {middle.swing + scales[round] * swing / 10, middle.lead + scales[round] * lead / 5};
+                Moment moment = {middle.swing + scales[round] * swing / 10, middle.lead + scales[round] * lead / 5,
+                                 FACING};
                 double angle_deg = separation_deg(stance_at(sky, moment));
                 if (angle_deg < least_deg) least_deg = angle_deg, best = moment;
             }
@@ -180,7 +188,7 @@ KERNEL(sky_summary) {
 }
 
 KERNEL(sky_stance) {
-    Stance stance = stance_at(subject, (Moment){in[0], in[1]});
+    Stance stance = stance_at(subject, (Moment){in[0], in[1], FACING});
     out[0] = stance.east_deg[OWN], out[1] = stance.north_deg[OWN];
     out[2] = stance.east_deg[OTHER], out[3] = stance.north_deg[OTHER];
 }

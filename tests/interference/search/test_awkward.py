@@ -113,6 +113,20 @@ PROBLEMS = {
     "a point in view beside a brighter one that never is": lambda: on(
         (0, 10), (3, 0), points_area([(0, 0), *((east, 81.6) for east in range(6))]), spot(3, 75, 3)
     ),
+    "a point in view for a few minutes": lambda: on(
+        (0, 15), (10, 15), points_area([(83.09, 5), (0, 0)]), spot(10, 10, 75, 2)
+    ),
+    "a point in view from just past the equator": lambda: on(
+        (0, 0), (1, 12), points_area([(-72.3, 60), (0, 0)]), Ellipse(30, 1, 55, -55, 12, 12)
+    ),
+    "a site between two of the moments": lambda: on((0, 14), (1.72, 9), points_area([(-12, -62.5)]), FLAT),
+    "3000 rows, at a site": lambda: on((0, 14), (30, 9), points_area([(25, -50)]), FLAT, measured()),
+    "the least elevation, from the far side of a figure of eight": lambda: on(
+        (0, 15), (25, 0), EVERYWHERE, spot(25, 8, -48, 0.3), DISH, 40
+    ),
+    "a point in view only from there": lambda: on(
+        (0, 8), (-2, 14), points_area([(72.7, 13.4), (0, 0)]), spot(-2, 13, 70, 2), DISH, 10
+    ),
     "a lobe that sweeps over a site": lambda: on((0, 0), (3, 8), points_area([(10, 40)]), FLAT, lobe(5.1)),
     "a lobe that sweeps over a site, slightly": lambda: on(
         (0, 0.25), (1, 0.2), points_area([(10, 40)]), FLAT, lobe(1.18)
@@ -195,7 +209,7 @@ def test_a_long_edge_and_many_crests_do_not_multiply_the_work():
         sizes.append(len(view.latitude_deg))
         return measured().gain_dbi(view.topocentric_deg)
 
-    assert worst_place(problem.sky, problem.ground, score, [], SimpleNamespace(curve=measured()))
+    assert worst_place(problem.sky, problem.ground, score, [spot(70, 20, 30)], SimpleNamespace(curve=measured()))
     assert max(sizes) < 2e4
     assert sum(sizes) < 1e6
 

@@ -38,14 +38,12 @@ def test_an_exception_in_a_score_comes_out_unchanged(error, failing_call):
     assert len(calls) == failing_call
 
 
-@pytest.mark.parametrize("sign", [1, -1])
-def test_places_that_a_score_gives_nan_do_not_hide_the_worst(sign):
-    def score(view):
-        rise = sign * (view.latitude_deg - 40)
-        return np.where(rise < 0, np.nan, rise)
-
-    problem = Problem((0, 0), (3, 0), BOX, Score())
-    assert worst_place(problem.sky, problem.ground, score).score_db == pytest.approx(7)
+def test_a_place_that_a_score_gives_nan_does_not_hide_the_others():
+    problem = Problem((0, 0), (3, 0), points_area([(0, 30), (0, 47), (0, 41)]), Score())
+    place = worst_place(
+        problem.sky, problem.ground, lambda view: np.where(view.latitude_deg < 40, np.nan, view.latitude_deg)
+    )
+    assert place.latitude_deg == 47
 
 
 @pytest.mark.parametrize("inclination_deg", [0, 0.1, 4])
@@ -70,15 +68,18 @@ def test_the_place_does_not_depend_on_where_the_search_paused(inclination_deg):
 def test_the_ceiling_at_a_site_holds_all_day(seed):
     rng = random.Random(seed)
     own, other = (0, rng.choice([0, 0.2, 5])), (rng.choice([0.2, 2, 20]), rng.choice([1, 8]))
-    north, east = rng.uniform(-70, 70), rng.uniform(-30, 30)
+    if seed < 3:
+        # The line between them then turns by more than their ranges change.
+        own, other = (0, 0), (0.2, 0.002)
+    north, east = rng.uniform(-60, 60), rng.uniform(-60, 60)
     phases = np.linspace(-np.pi, np.pi, 81)
     # These are so steep that no slack elsewhere could hide an error in the angle.
-    for slope_db in (-1e5, 1e5):
+    for slope_db in (-1e7, 1e7):
         problem = Problem(
             own, other, points_area([(east, north)]), Score(station=broken_line([(0, 0), (180, slope_db)]))
         )
         levels_db = problem.level_db(north, east, under(*own, phases[:, None], 1), under(*other, phases, -1), math.inf)
-        assert problem.search().ceiling_db >= levels_db.max() - 1e-3
+        assert problem.search().ceiling_db >= levels_db.max() - 1e-2
 
 
 def test_the_survey_of_a_site_gives_each_route_its_own_harm():
