@@ -89,7 +89,7 @@ def decided_groups(pair: Pair, pack: Pack, victim: Table, path: str, *, failures
     for test in flux_tests(pair, options, pack):
         if test.cases.victim is victim and test.cases.path == path and not test.gap:
             decided |= test.overlaps & (failures_too or not test.is_exceeded)
-    groups = np.zeros(len(victim.groups), dtype=bool)
+    groups = np.zeros(len(victim.kinds), dtype=bool)
     if decided.any():
         # An overlap that reaches past the level's bands, services or Regions is still for C/I to decide.
         decided &= regimes_of(pair, options).where(lambda regime: len(regime.arcs) == 1 and not regime.delta_t)

@@ -26,6 +26,7 @@ from coordcheck.interference.pair import Pair
 from coordcheck.messages import Message, Phrase, Term, Words
 from coordcheck.network.carriers import is_fixed, kind_of
 from coordcheck.network.network import Network
+from coordcheck.radio.indexing import has_any
 from coordcheck.radio.sharing.limits import averaging_bandwidth_hz
 
 
@@ -46,11 +47,13 @@ def _engine(pair: Pair, options: Protection, later: Network | None, keep: Keep) 
 def empty_group(pair: Pair, path: str | None = None) -> Gap | None:
     """A group with no carriers that overlaps another on this path, or on either."""
     overlaps = pair.overlaps
-    rows = overlaps.same_direction
-    if path is not None:
-        rows = rows & (overlaps.first_is_uplink == (path == "uplink"))
     for table, groups in ((pair.subject.table, overlaps.first_group), (pair.other.table, overlaps.second_group)):
-        if len(empty := groups[rows & np.isnan(table.columns.density_dbw_hz[groups])]):
+        if not has_any(is_empty := np.isnan(table.columns.density_dbw_hz)):
+            continue
+        rows = overlaps.same_direction & is_empty[groups]
+        if path is not None:
+            rows &= overlaps.first_is_uplink == (path == "uplink")
+        if len(empty := groups[rows]):
             return Gap.in_group(table, table.groups[empty[0]], "carriers")
     return None
 

@@ -46,11 +46,10 @@ def check(pair: Pair, rule: Rule[Protection], context: Context) -> Iterator[Find
                 yield from report.separate(cases, rows)
             if empty or (not cases and (uplinks == (path == "uplink")).any()):
                 yield from report.findings(path, None, empty, Message("the fixed carriers share no spectrum"))
-        links = np.unique(victim.chains[:, 0]).tolist()
         if each_group:
-            for link in links:
+            for link in np.unique(victim.chains[:, 0]).tolist():
                 yield from report.overall(link, empty_group(pair))
-        elif links:
+        elif len(victim.chains):
             yield from report.overall(None, empty_group(pair))
 
 

@@ -97,8 +97,7 @@ def _chosen(pair: Pair, options: Options) -> Mask:
 
 def _is_mobile(table: Table) -> Mask:
     """For each group, whether it is in the mobile-satellite service."""
-    first, kind = distinct(table.kinds)
-    return np.array(["MSS" in table.groups[group].services for group in first.tolist()])[kind]
+    return np.array(["MSS" in services.split(",") for services in table.services_by_kind.tolist()])[table.kinds]
 
 
 def _sights(pair: Pair, chosen: Mask) -> Iterator[_Sight]:

@@ -21,6 +21,7 @@ from coordcheck.interference.search.routes import NO_PATH_DB, Levels, Routes
 from coordcheck.messages import Message
 from coordcheck.network.table import NONE
 from coordcheck.radio.geometry import free_space_loss_db
+from coordcheck.radio.indexing import has_any
 from coordcheck.radio.units import Array, Index
 
 Keep = Literal["paths", "worst", "groups", "carriers"]
@@ -158,7 +159,7 @@ class PathCases:
     def gap(self, cases: Index | slice = slice(None)) -> Gap | None:
         """The first thing that keeps one of these cases from being evaluated in full."""
         lacking = self._terms.lacking[cases]
-        if not lacking.any():
+        if not has_any(lacking):
             return None
         case = int(np.arange(len(self))[cases][lacking.argmax()])
         table, group = self.victim.table, self.victim.table.groups[self.victim_group[case]]
