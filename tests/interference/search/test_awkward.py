@@ -122,10 +122,10 @@ PROBLEMS = {
     "a site between two of the moments": lambda: on((0, 14), (1.72, 9), points_area([(-12, -62.5)]), FLAT),
     "3000 rows, at a site": lambda: on((0, 14), (30, 9), points_area([(25, -50)]), FLAT, measured()),
     "the least elevation, from the far side of a figure of eight": lambda: on(
-        (0, 15), (25, 0), EVERYWHERE, spot(25, 8, -48, 0.3), DISH, 40
+        (0, 12), (-2, 0), polygon_area([(43.8, -10), (50, -10), (50, 10), (43.8, 10)]), spot(-2, 0, 46, 2), DISH, 40
     ),
     "a point in view only from there": lambda: on(
-        (0, 8), (-2, 14), points_area([(72.7, 13.4), (0, 0)]), spot(-2, 13, 70, 2), DISH, 10
+        (0, 8), (-2, 14), points_area([(72.73, 13.4), (-20, 0)]), spot(-2, 13, 70, 2), DISH, 10
     ),
     "a lobe that sweeps over a site": lambda: on((0, 0), (3, 8), points_area([(10, 40)]), FLAT, lobe(5.1)),
     "a lobe that sweeps over a site, slightly": lambda: on(
