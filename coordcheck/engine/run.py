@@ -225,9 +225,13 @@ class Run:
             # So few are affected that the summary has room for their bands after all.
             check_again([other for other, e in listed if e.required or e.opening or e.remarks], by_band=True)
         reach = needs.most_clear
-        while context.rough and _rough_among_first(needs.most_clear, done, needs):
+        while context.rough:
+            ordered = _clear_in_order(done, needs)
+            if not any(done[other].is_rough for other in ordered[: needs.most_clear]):
+                break
             # An exact figure may drop its network down the list, and so bring up another that is rough.
-            check_again(_rough_among_first(reach := 2 * reach, done, needs))
+            reach *= 2
+            check_again([other for other in ordered[:reach] if done[other].is_rough])
         for part in map(done.__getitem__, others):
             gathered.findings += part.findings
             gathered.coordination += part.coordination
@@ -294,12 +298,12 @@ def _has_changed_figures(part: _Gathered) -> bool:
     return any(remark.kind == "changed-figure" for entry in part.coordination for remark in entry.remarks)
 
 
-def _rough_among_first(count: int, done: dict[Network, _Gathered], needs: Needs) -> list[Network]:
-    """Of the first clear networks that a summary would name, those whose place rests on a bound."""
+def _clear_in_order(done: dict[Network, _Gathered], needs: Needs) -> list[Network]:
+    """The plainly clear networks, as a summary would name them on the figures so far."""
     assert needs.clear_in_order
     networks = {id(entry): other for other, part in done.items() for entry in part.coordination}
     ordered = needs.clear_in_order(entry for part in done.values() for entry in part.coordination)
-    return [other for entry in ordered[:count] if done[other := networks[id(entry)]].is_rough]
+    return [networks[id(entry)] for entry in ordered]
 
 
 def _evaluate(pair: Pair, rule: Rule[Any], context: Context) -> list[Finding]:

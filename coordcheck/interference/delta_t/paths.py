@@ -259,10 +259,17 @@ class Cases(ABC):
         over = [key for key, fixed in fixed_db.items() if fixed + bounds_db[key] > limit_db + _FAR_OVER_DB]
         if over:
             keys.append(max(over, key=lambda key: fixed_db[key] + bounds_db[key]))
-        for key in keys:
+        for key in filter(self._is_soon_solved, keys):
             if (found := self._coupling(key)) and fixed_db[key] + found.level_db > limit_db + _ROUNDING_DB:
                 return key, found
         return None
+
+    def _is_soon_solved(self, key: int) -> bool:
+        """Whether a step ends its search. A long one is not worth making on a guess."""
+        if key in self._couplings or (shared := self._search(key)) is None:
+            return True
+        shared.search.step()
+        return shared.search.is_done
 
     def _leaders(self, cases: Index, relative: bool) -> tuple[Index, dict[int, float]]:
         """For each key, its case with the highest fixed part, and that part. No other of its cases can be the worst."""
