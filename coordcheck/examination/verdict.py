@@ -261,6 +261,8 @@ def _sound_grounds(found: Screening, slips: PairSlips, chosen: Mask) -> tuple[Gr
 
 
 def _opening(found: Screening, slips: PairSlips, chosen: Mask, as_of: date) -> Opening | None:
+    if found.pair.is_rough:
+        return None
     if has_any(includable := chosen & found.includable(as_of)):
         in_doubt = includable & np.logical_or(*slips.in_doubt)
         outside = found.separate_excess(includable & ~in_doubt)
