@@ -63,11 +63,13 @@ def test_json_that_is_written_in_pieces_is_pydantic_s_own():
     assert max(map(len, result.model_copy(update={"findings": result.findings * 30}).json_pieces())) < 200_000
 
 
-@pytest.mark.parametrize("most_clear", [1, 3])
+@pytest.mark.parametrize("most_clear", [1, 6])
 def test_the_clear_networks_that_are_named_keep_their_order(monkeypatch, most_clear):
     monkeypatch.setattr(run, "FEW_NETWORKS", 0)
     monkeypatch.setattr(terminal_list, "_MOST_CLEAR", most_clear)
-    others = [realistic_filing(seed, 12, 40 + 5 * seed) for seed in range(24)]
+    others = [realistic_filing(seed, 12, 60 + 4 * seed) for seed in range(24)]
+    for seed, each in enumerate(others):
+        each["network"]["administration"] = ("NOR", "E")[seed % 2]
     subject = Register().joined([load(realistic_filing(9999, 12, 13.0))])
     full, brief = both(subject, Register().joined(map(load, others)), select=["ap5", "ap8"])
     pairs = list(zip(full.coordination, brief.coordination, strict=True))
