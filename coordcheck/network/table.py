@@ -290,6 +290,20 @@ class Table:
         return Limits(np.array([beam.gain_dbi for beam in self.beams]), np.array(circles, dtype=float), envelopes)
 
     @cached_property
+    def least_gains_dbi(self) -> Array:
+        """Lower bounds on each beam's gain: over the areas of its groups, and then at their stations' sites as well."""
+        least_dbi = self.limits.beam_peak_dbi[:, None].repeat(2, axis=1).astype(float)
+        for beam, area in {(group.beam, group.area) for group in self.groups}:
+            least_dbi[beam] = np.minimum(
+                least_dbi[beam], self.footprint(beam).lower_bound_over_dbi(self.areas[area].area())
+            )
+        for beam, station in {(group.beam, station) for group in self.groups for station in group.stations}:
+            if site := self.stations[station].spec.site:
+                there_dbi = float(self.footprint(beam).gain_dbi(site.latitude_deg, site.longitude_deg))
+                least_dbi[beam, 1] = min(least_dbi[beam, 1], there_dbi)
+        return least_dbi
+
+    @cached_property
     def kinds(self) -> Index:
         """A number for each group, the same for groups of one direction and the same services."""
         seen: dict[object, int] = {}

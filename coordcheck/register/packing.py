@@ -40,6 +40,7 @@ _ARRAYS: dict[str, Any] = {
     "placings": tables.Placings._make,
     "limits": tables.Limits._make,
     "stations_by_group": tuple,
+    "least_gains_dbi": next,
     "kinds": next,
     "services_by_kind": next,
     "non_interference": next,

@@ -112,13 +112,10 @@ static double least_gain_over(const Beam *beam, const Area *area, const Cover *c
     return gain_dbi;
 }
 
-/* A lower bound on the own beam's gain over the area of a route. */
-KERNEL(least_gain) {
-    const Route *route = subject;
-    out[0] = least_gain_over(route->own, route->area, &route->area->fine);
-}
+/* A lower bound on a beam's gain over an area. */
+EXPORT double cc_least_gain(const Beam *beam, const Area *area) { return least_gain_over(beam, area, &area->fine); }
 
-/* The same for one route of a list, by its index, with its satellite within a reach of a longitude. */
+/* The same for the own beam of a route of a list, by its index, with its satellite within a reach of a longitude. */
 KERNEL(least_moved_gain) {
     const Route *route = ((const List *)subject)->items[(Count)in[0]];
     Beam beam = beam_moved(route->own, in[1], in[2]);

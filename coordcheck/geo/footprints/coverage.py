@@ -7,13 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
-from coordcheck.compiled.library import Handle, Kernel
+from coordcheck.compiled.library import Handle, Kernel, function
+from coordcheck.geo.areas.area import Area
+from coordcheck.geo.areas.tiles import compiled_area
 from coordcheck.radio.units import Array, Real
 
 Outline = tuple[float, Array]
 """A level in dB relative to the peak, and its line as (n, 2) [longitude, latitude]."""
 
 _GAIN, _BOUNDS = Kernel("beam_gain"), Kernel("beam_bounds", outputs=2)
+_LEAST_GAIN = function("least_gain(pp)d")
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +43,10 @@ class Coverage(ABC):
     def upper_bound_dbi(self, latitude_deg: Real, longitude_deg: Real, radius_deg: Real) -> Array:
         """A gain that is not exceeded within a geocentric radius of each place."""
         return self.bounds_dbi(latitude_deg, longitude_deg, radius_deg)[1]
+
+    def lower_bound_over_dbi(self, area: Area) -> float:
+        """A gain that it has at least, all over an area."""
+        return self.peak_dbi if self.is_flat else float(_LEAST_GAIN(self.compiled, compiled_area(area)))
 
     @cached_property
     def compiled(self) -> Handle:

@@ -16,7 +16,6 @@ from coordcheck.radio.antennas.curves import Curve
 from coordcheck.radio.units import Array, Index
 
 _ENVELOPE_AMONG, _LEAST_MOVED_GAIN = Kernel("envelope_among"), Kernel("least_moved_gain")
-_LEAST_FIXED_GAIN = Kernel("least_gain")
 _SURVEY = function("survey(ppnaaa)")
 
 
@@ -45,6 +44,11 @@ def surveyed_harm_db(routes: Routes, tables: tuple[Table, Table], sky: Sky, memb
     return harm_db
 
 
+def _served(route: Route) -> Route:
+    """Its wanted signal alone."""
+    return Route(route.owner, route.ground, None, NONE, route.own_beam)
+
+
 class RoughHarms:
     """A first bound on every route, from peak gains and the least angle. One between the satellites gets a vast one."""
 
@@ -61,9 +65,8 @@ class RoughHarms:
         # The wanted level counts only for a route that has no other beam, or a knee that it can pass.
         self._counted = np.flatnonzero(self._columns.is_signal | (self._columns.knee_db < np.inf))
         used, used_of = np.unique(row[self._counted], return_inverse=True)
-        served = (geometries[each]._replace(antenna=None, other_beam=NONE) for each in used.tolist())
-        self._served, served_of = numbered(served)
-        self._served_of = served_of[used_of]
+        served, served_of = numbered(_served(geometries[each]) for each in used.tolist())
+        self._served, self._served_of = served, served_of[used_of]
 
     def at(self, tables: tuple[Table, Table], separation_deg: Array, middle_deg: Array, reach_deg: Array) -> Array:
         """A row for each route, and a column for each least θg.
@@ -89,7 +92,7 @@ class RoughHarms:
         gains_dbi[moving] = _LEAST_MOVED_GAIN(compiled, np.arange(len(moving))[:, None], middle_deg, reach_deg)
         if tables[0] is not self._tables[0]:
             for row in self._redrawn:
-                gains_dbi[row] = _least_gain_dbi(compiled_route(self._served[row], tables))
+                gains_dbi[row] = _least_gain_dbi(self._served[row], tables[0])
         return gains_dbi
 
     @cached_property
@@ -112,7 +115,7 @@ class RoughHarms:
 
     @cached_property
     def _still_dbi(self) -> Array:
-        return np.array([_least_gain_dbi(compiled_route(route, self._tables)) for route in self._served])
+        return np.array([_least_gain_dbi(route, self._tables[route.owner]) for route in self._served])
 
 
 _ROUGH_HARMS: WeakKeyDictionary[Routes, RoughHarms] = WeakKeyDictionary()
@@ -125,6 +128,12 @@ def rough_harms(routes: Routes) -> RoughHarms:
     return _ROUGH_HARMS[routes]
 
 
-@lru_cache(maxsize=1024)
-def _least_gain_dbi(route: Handle) -> float:
-    return float(_LEAST_FIXED_GAIN(route))
+def _least_gain_dbi(route: Route, table: Table) -> float:
+    """The second network's table has it ready, which spares building the beams of routes that never lead."""
+    assert route.ground
+    if route.owner:
+        return float(table.least_gains_dbi.item(route.own_beam, int(route.ground.area.is_only_points)))
+    return _lower_bound_dbi(table.footprint(route.own_beam), route.ground.area)
+
+
+_lower_bound_dbi = lru_cache(maxsize=1024)(Coverage.lower_bound_over_dbi)
