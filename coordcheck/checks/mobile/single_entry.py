@@ -24,6 +24,8 @@ from coordcheck.radio.sharing.criteria import criterion_margins_db
 
 @pair_check(CriteriaOptions)
 def check(pair: Pair, rule: Rule[CriteriaOptions], context: Context) -> Iterator[Finding]:
+    if not (rule.options.of(pair.subject.table) or rule.options.of(pair.other.table)):
+        return
     found = screening(pair, context)
     for exposure in found.exposures if found else ():
         criteria = rule.options.of(exposure.victim)
