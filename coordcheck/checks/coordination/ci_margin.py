@@ -74,13 +74,20 @@ class _Report:
             details |= {"severity": "info", "note": Message("The overall C/I decides.")}
         # A pass that will not be shown need not be searched for.
         under_db = 0.0 if self._context.brief else NO_PATH_DB
-        worst, gap = cases.worst(self.engine.filed, rows, under_db), cases.gap(chosen) or empty
-        if not worst or worst.margin_db >= 0 or not self._is_presumed(cases, worst):
+        gap = cases.gap(chosen) or empty
+        if rows is None and not gap and not self._context.shows_failures("info"):
+            # Nor need a case that would only inform.
+            presumed = self._presumed_groups(cases)
+            others = np.flatnonzero(~presumed[cases.victim_group]) if presumed.any() else None
+            yield from self.findings(cases.path, cases.worst(self.engine.filed, others, under_db), None, **details)
+            return
+        worst = cases.worst(self.engine.filed, rows, under_db)
+        if not worst or worst.margin_db >= 0 or not self._presumed_groups(cases)[worst.victim_group]:
             yield from self.findings(cases.path, worst, gap, **details)
             return
         note = Message("The pfd of Resolution 762 decides here, not C/I.")
         informs: dict[str, Any] = {**details, "severity": "info", "note": note}
-        others = np.flatnonzero(~self._presumed[cases.path][cases.victim_group])
+        others = np.flatnonzero(~self._presumed_groups(cases)[cases.victim_group])
         if rows is None and len(others):
             # The worst case must not hide one in a band that C/I does decide.
             deciding = cases.worst(self.engine.filed, others, under_db)
@@ -91,18 +98,18 @@ class _Report:
             if gap:
                 yield from self.findings(cases.path, None, gap, **details)
 
-    def _is_presumed(self, cases: PathCases, worst: Margin) -> bool:
-        """Whether Resolution 762 decides for the wanted group of a case, in place of Section B3."""
+    def _presumed_groups(self, cases: PathCases) -> Mask:
+        """For each wanted group, whether Resolution 762 decides on this path, in place of Section B3."""
         table = self.victim.table
         if not self.rule.options.is_b3_alone(table.identity.name, self.victim.interferer.identity.name):
-            return False
+            return np.zeros(len(table.kinds), dtype=bool)
         if cases.path not in self._presumed:
             # A level that is exceeded takes the place of C/I only where the run is sure to report it.
             is_reported = "presumption" in self._context.checks and not self._pair.whole
             self._presumed[cases.path] = decided_groups(
                 self._pair, self._context.pack, table, cases.path, failures_too=is_reported
             )
-        return bool(self._presumed[cases.path][worst.victim_group])
+        return self._presumed[cases.path]
 
     def overall(self, link: int | None, empty: Gap | None) -> Iterator[Finding]:
         """The findings on an uplink and a downlink together: of one link, or with None of the worst."""
