@@ -117,3 +117,17 @@ def test_where_no_separation_serves_the_best_one_is_named(spot_deg):
     results = (check(*pair(round(40 - apart_deg, 2)), select=[RULES[0]]) for apart_deg in scanned.tolist())
     best_db = max(finding(result, RULES[0], victim="BBB").margin_db for result in results)
     assert found.trace["margin_there_db"] >= best_db - 0.5
+
+
+def test_a_site_far_outside_its_own_beam_is_not_skipped():
+    # Its wanted signal is 20 dB under that of any place in the area, which is all that a typical station may stand in.
+    spot = {"ellipse": {"latitude_deg": 0, "longitude_deg": 0, "major_deg": 3, "minor_deg": 3}}
+    area = {"polygon": [[-1, -1], [1, -1], [1, 1], [-1, 1]]}
+    carriers = [{"emission": "1M00G7W", "max_power_dbw": 0, "c_n_db": 8}]
+    served = beam(
+        "uplink", group("G", 8000, carriers=carriers, earth_stations=["NEAR", "FAR"]), coverage=spot, service_area=area
+    )
+    victim = filing("BBB", 0, served, stations=[station("NEAR", gain_dbi=35), station("FAR", site=(50, 0))])
+    other = filing("AAA", 4, beam("uplink", group("G", 8000, carriers=carriers)))
+    found = finding(check(other, victim, select=RULES), RULES[1], victim="BBB")
+    assert found.trace["wanted"]["earth_station"] == "FAR"
