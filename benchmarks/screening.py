@@ -2,7 +2,7 @@
 
     python -m benchmarks.screening [whole] [small] [growth] [--networks N]
 
-`whole` and `small` measure the targets. All three parts take about half an hour.
+`whole` and `small` measure the targets. All three parts take about 20 minutes.
 """
 
 import argparse
