@@ -1,11 +1,14 @@
 """Joins and groupings on arrays of indices. The loops are in `compiled/c/joins.h`."""
 
+import math
+
 import numpy as np
 
 from coordcheck.compiled.library import function, numbers
 from coordcheck.radio.units import Array, Index, Mask
 
 _EXPAND, _DISTINCT, _LEADERS = map(function, ("expand(nxxnx)i", "distinct(nnxx)n", "leaders(nxnaxnx)i"))
+_LOWER_ROWS = function("lower_rows(nnxana)i")
 _NO_MEMORY = -1
 
 
@@ -53,6 +56,13 @@ def leaders_of(values: Array, member: Index, count: int, among: Index | None = N
     rows = np.empty(count, dtype=np.intp)
     checked(_LEADERS(len(among), among, len(values), numbers(values), _indices(member), count, rows))
     return rows
+
+
+def lower_rows(least: Array, rows: Index, values: Array) -> None:
+    """`np.minimum.at(least, rows, values)`, which NumPy does slowly where the rows have columns."""
+    if values.shape != (len(rows), *least.shape[1:]):
+        raise ValueError("each row needs its values")
+    checked(_LOWER_ROWS(len(rows), math.prod(least.shape[1:]), _indices(rows), numbers(values), len(least), least))
 
 
 def _indices(values: Index) -> Index:

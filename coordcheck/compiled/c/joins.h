@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "calls.h"
+#include "numbers.h"
 
 enum { NO_MEMORY = -1, OUT_OF_RANGE = -2 };
 
@@ -107,6 +107,18 @@ EXPORT int cc_leaders(Count count, const Count *chosen, Count rows, const double
         if (isnan(values[row])) return OUT_OF_RANGE;
         Count *held = &leader[member[row]];
         if (*held == rows || values[row] > values[*held]) *held = row;
+    }
+    return 0;
+}
+
+/* Lowers row `rows[n]` of `least` to row n of `values`, for each n. */
+EXPORT int cc_lower_rows(Count count, Count columns, const Count *rows, const double *values, Count least_rows,
+                         double *least) {
+    for (Count n = 0; n < count; n++) {
+        if (rows[n] < 0 || rows[n] >= least_rows) return OUT_OF_RANGE;
+        double *row = least + rows[n] * columns;
+        for (Count column = 0; column < columns; column++)
+            row[column] = smaller(row[column], values[n * columns + column]);
     }
     return 0;
 }

@@ -146,15 +146,3 @@ EXPORT void cc_survey(const Sky *sky, const List *routes, Count rows, const doub
         }
     }
 }
-
-/* Lowers row `rows[n]` of `least` to row n of `values`, for each n. Returns false for a row that it does not have. */
-EXPORT int cc_least_by_row(Count count, Count columns, const Count *rows, const double *values, Count least_rows,
-                           double *least) {
-    for (Count n = 0; n < count; n++) {
-        if (rows[n] < 0 || rows[n] >= least_rows) return false;
-        double *row = least + rows[n] * columns;
-        for (Count column = 0; column < columns; column++)
-            row[column] = smaller(row[column], values[n * columns + column]);
-    }
-    return true;
-}

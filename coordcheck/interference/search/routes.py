@@ -11,7 +11,6 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from coordcheck.compiled.library import function
 from coordcheck.filing.station import ANY_FREQUENCY_MHZ
 from coordcheck.interference.search import coupling
 from coordcheck.interference.search.sky import HORIZON_SLACK
@@ -19,7 +18,7 @@ from coordcheck.interference.search.worst_place import Ground
 from coordcheck.network.table import NONE, Table
 from coordcheck.radio import geometry
 from coordcheck.radio.antennas.earth_stations import Antenna
-from coordcheck.radio.indexing import distinct, has_any
+from coordcheck.radio.indexing import distinct, has_any, lower_rows
 from coordcheck.radio.units import Array, Index, Mask
 
 FAR_DB = 1e6
@@ -32,7 +31,6 @@ LEAST_LOSS_DB, MOST_LOSS_DB = geometry.free_space_loss_db(
 ).tolist()
 VAST_DB = 1000.0
 """A level that no real one comes near."""
-_LEAST_BY_ROW = function("least_by_row(nnxana)i")
 _Key = TypeVar("_Key", bound=Hashable)
 
 
@@ -221,10 +219,7 @@ class Routes:
     def least_by_route(self, numbers: Index, margins_db: Array) -> Array:
         """For each route, the least of the rows of `margins_db` that have its number, or `FAR_DB`."""
         least_db = np.full((len(self), *margins_db.shape[1:]), FAR_DB)
-        columns = least_db.size // max(len(self), 1)
-        rows = np.ascontiguousarray(numbers, dtype=np.intp)
-        if not _LEAST_BY_ROW(len(rows), columns, rows, np.ascontiguousarray(margins_db), len(self), least_db):
-            raise IndexError("there is no such route")
+        lower_rows(least_db, numbers, margins_db)
         return least_db
 
 
