@@ -77,8 +77,7 @@ class _Report:
         gap = cases.gap(chosen) or empty
         if rows is None and not gap and not self._context.shows_failures("info"):
             # Nor need a case that would only inform.
-            presumed = self._presumed_groups(cases)
-            others = np.flatnonzero(~presumed[cases.victim_group]) if presumed.any() else None
+            others = self._not_presumed(cases) if self._presumed_groups(cases).any() else None
             yield from self.findings(cases.path, cases.worst(self.engine.filed, others, under_db), None, **details)
             return
         worst = cases.worst(self.engine.filed, rows, under_db)
@@ -87,7 +86,7 @@ class _Report:
             return
         note = Message("The pfd of Resolution 762 decides here, not C/I.")
         informs: dict[str, Any] = {**details, "severity": "info", "note": note}
-        others = np.flatnonzero(~self._presumed_groups(cases)[cases.victim_group])
+        others = self._not_presumed(cases)
         if rows is None and len(others):
             # The worst case must not hide one in a band that C/I does decide.
             deciding = cases.worst(self.engine.filed, others, under_db)
@@ -97,6 +96,10 @@ class _Report:
             yield from self.findings(cases.path, worst, None, **informs)
             if gap:
                 yield from self.findings(cases.path, None, gap, **details)
+
+    def _not_presumed(self, cases: PathCases) -> Index:
+        """The cases that C/I decides."""
+        return np.flatnonzero(~self._presumed_groups(cases)[cases.victim_group])
 
     def _presumed_groups(self, cases: PathCases) -> Mask:
         """For each wanted group, whether Resolution 762 decides on this path, in place of Section B3."""
